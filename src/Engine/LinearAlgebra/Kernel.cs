@@ -1,0 +1,87 @@
+using Prolong.Engine.Work;
+
+namespace Prolong.Engine.LinearAlgebra;
+
+/// <summary>
+/// Proved kernels of sparse matrices over Q. A basis is 1 at one free unknown and 0 at the others; which unknowns are
+/// free depends on the matrix alone, but only <see cref="Subspace"/> makes a basis canonical.
+/// </summary>
+internal static class Kernel
+{
+    // Independent blocks are gathered until they hold about this many entries.
+    private const long EntriesInItem = 200_000;
+
+    /// <summary>A basis of the solutions x of <c>row · x = 0</c> for every row.</summary>
+    public static SparseVector[] OfRows(IReadOnlyList<SparseVector> rows, int unknowns, WorkContext work) =>
+        OfColumns(SparseVector.Transpose(rows, unknowns), work);
+
+    /// <summary>A basis of the linear relations Σ xᵢ · columns[i] = 0.</summary>
+    public static SparseVector[] OfColumns(IReadOnlyList<SparseVector> columns, WorkContext work)
+    {
+        var batches = Batches.Cut(IndependentBlocks(columns), block => block.Sum(i => 1L + columns[i].Count), EntriesInItem);
+        var kernels = work.RunAll(batches.Select(blocks =>
+            new SolveBlocks(Array.ConvertAll(blocks, block => Array.ConvertAll(block, i => columns[i])))));
+        List<SparseVector> basis = [];
+        foreach (var (block, kernel) in batches.SelectMany(blocks => blocks).Zip(kernels.SelectMany(batch => batch)))
+            basis.AddRange(kernel.Select(vector => vector.Renumber(block)));
+        return [.. basis];
+    }
+
+    /// <summary>The classes of columns that are linked through shared rows, each ascending.</summary>
+    private static IEnumerable<int[]> IndependentBlocks(IReadOnlyList<SparseVector> columns)
+    {
+        var parents = Enumerable.Range(0, columns.Count).ToArray();
+        int Root(int column)
+        {
+            while (parents[column] != column) column = parents[column] = parents[parents[column]];
+            return column;
+        }
+
+        var firstColumns = new int[RowCount(columns)]; // one more than the first column that holds each row
+        for (var column = 0; column < columns.Count; column++)
+        {
+            foreach (var row in columns[column].Indices)
+            {
+                if (firstColumns[row] == 0) firstColumns[row] = column + 1;
+                else parents[Root(column)] = Root(firstColumns[row] - 1);
+            }
+        }
+
+        return Enumerable.Range(0, columns.Count).GroupBy(Root).Select(block => block.ToArray());
+    }
+
+    private static int RowCount(IEnumerable<SparseVector> columns) =>
+        columns.Select(column => column.IsZero ? 0 : column.Indices[^1] + 1).DefaultIfEmpty().Max();
+
+    [WorkKind("kernel.blocks")]
+    private sealed record SolveBlocks(SparseVector[][] Blocks) : WorkItem<SparseVector[][]>
+    {
+        public override bool IsSmall => Blocks.Sum(block => block.Sum(column => (long)column.Count)) < EntriesInItem / 10;
+
+        public override SparseVector[][] Run(WorkContext work)
+        {
+            var places = new int[RowCount(Blocks.SelectMany(block => block))];
+            return Array.ConvertAll(Blocks, block => block is [var only]
+                ? only.IsZero ? [SparseVector.Unit(0)] : []
+                : MultiModularKernel.Of(Compact(block, places), work));
+        }
+
+        /// <summary>Renumbers a block's rows from 0. Blocks share no row, so one table of places serves them all.</summary>
+        private static MultiModularKernel.Matrix Compact(SparseVector[] columns, int[] places)
+        {
+            List<int> rows = [];
+            foreach (var column in columns)
+            {
+                foreach (var row in column.Indices)
+                {
+                    if (places[row] == 0) rows.Add(row);
+                    places[row] = 1;
+                }
+            }
+
+            rows.Sort();
+            for (var place = 0; place < rows.Count; place++) places[rows[place]] = place;
+            return new(Array.ConvertAll(columns, column => column.Renumber(places)), rows.Count);
+        }
+    }
+}

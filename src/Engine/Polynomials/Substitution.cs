@@ -1,0 +1,26 @@
+using System.Collections.Concurrent;
+
+namespace Prolong.Engine.Polynomials;
+
+/// <summary>The ring homomorphism with given images of the variables. It remembers each monomial, and is thread safe.</summary>
+internal sealed class Substitution(Func<int, Polynomial> imageOf)
+{
+    private readonly ConcurrentDictionary<Monomial, Polynomial> _images = new();
+
+    public Polynomial Apply(Monomial monomial, CancellationToken cancel)
+    {
+        if (monomial.IsOne) return Polynomial.One;
+        if (_images.TryGetValue(monomial, out var known)) return known;
+        var variable = monomial[0].Variable;
+        var product = new PolynomialBuilder(cancel).AddProduct(Apply(monomial.Lower(variable), cancel), imageOf(variable));
+        return _images.GetOrAdd(monomial, product.Build());
+    }
+
+    public Polynomial Apply(Polynomial polynomial, CancellationToken cancel)
+    {
+        if (polynomial.IsConstant) return polynomial;
+        var sum = new PolynomialBuilder(cancel);
+        foreach (ref readonly var term in polynomial.Terms) sum.Add(Apply(term.Monomial, cancel), term.Coefficient);
+        return sum.Build();
+    }
+}

@@ -1,0 +1,40 @@
+using Prolong.Engine.Work;
+
+namespace Prolong.Testing;
+
+/// <summary>
+/// Does to every item what a cluster does: encodes it, decodes it with fresh copies of its shared input, and encodes and
+/// decodes its result. It runs a batch backwards, so nothing can depend on the order.
+/// </summary>
+internal sealed class WirePool : IWorkPool, IPieceSource
+{
+    private readonly Dictionary<ContentKey, byte[]> _pieces = [];
+    private readonly Dictionary<(ContentKey, Type), object> _decoded = [];
+
+    /// <summary>The key of every item so far.</summary>
+    public List<ContentKey> Keys { get; } = [];
+
+    public void RunAll<T>(IReadOnlyList<WorkItem<T>> items, Action<int, T> finished, CancellationToken cancel)
+    {
+        for (var index = items.Count - 1; index >= 0; index--)
+        {
+            var encoded = EncodedItem.From(items[index]);
+            Keys.Add(encoded.Key);
+            Store(encoded.References);
+            finished(index, Codec.Decode<T>(EncodedItem.Decode(encoded.Bytes, this).RunEncoded(WorkContext.Inline(cancel))));
+        }
+    }
+
+    public Shared<T> Resolve<T>(ContentKey key)
+    {
+        if (!_decoded.TryGetValue((key, typeof(T)), out var shared))
+            _decoded[(key, typeof(T))] = shared = new Shared<T>(Codec.Decode<T>(_pieces[key], this));
+        return (Shared<T>)shared;
+    }
+
+    private void Store(IEnumerable<Piece> pieces)
+    {
+        foreach (var piece in pieces)
+            if (_pieces.TryAdd(piece.Key, piece.Bytes)) Store(piece.References);
+    }
+}
