@@ -1,0 +1,69 @@
+using System.Text;
+using System.Text.Json;
+
+namespace Prolong.Cli.Reports;
+
+/// <summary>The parts of a report that every Lie algebra has. Basis element k is named by a letter and k.</summary>
+internal static class AlgebraReport
+{
+    // No page has room for a larger square, so it is not even built.
+    private const int LargestTable = 60;
+
+    public static IEnumerable<Block> Grading(JsonElement result)
+    {
+        var levels = result.Entries("grading");
+        if (levels.Length == 0) yield break;
+        yield return new Heading("Grading");
+        string[][] rows = [["weight", .. levels.Select(level => $"${level.Key}$")], ["dimension", .. levels.Select(level => level.Value)]];
+        yield return new Table(rows, new Paragraph(string.Join(", ", levels.Select(level => $"{level.Value} of weight ${level.Key}$"))));
+    }
+
+    public static Block Generators(JsonElement result, string letter) =>
+        new Fields(result.Items("generators").Select((generator, index) => ($"{letter}{index + 1}", generator.Entries("field"))));
+
+    public static IEnumerable<Block> Commutators(JsonElement result, int dimension, string letter)
+    {
+        if (!result.Has("brackets")) yield break;
+        yield return new Heading("Commutators");
+        var brackets = result.Items("brackets").Select(bracket => (
+            Left: bracket.GetProperty("left").GetInt32(),
+            Right: bracket.GetProperty("right").GetInt32(),
+            Value: Combination(bracket.Entries("value"), letter)));
+        if (!brackets.Any())
+        {
+            yield return new Paragraph("All commutators are zero.");
+            yield break;
+        }
+
+        yield return new Paragraph($"Each $[{letter}i, {letter}j]$ with $i$ before $j$ that is not shown is zero.");
+        var list = new Formulas(brackets.Select(bracket => $"[{letter}{bracket.Left}, {letter}{bracket.Right}] = {bracket.Value}"));
+        if (dimension > LargestTable)
+        {
+            yield return list;
+            yield break;
+        }
+
+        var values = brackets.ToDictionary(bracket => (bracket.Left, bracket.Right), bracket => $"${bracket.Value}$");
+        string Cell(int row, int column) =>
+            row == 0 || column == 0 ? (row == column ? "" : $"${letter}{row + column}$")
+            : row < column ? values.GetValueOrDefault((row, column), "0") : "";
+
+        // The first column and the last row would be empty.
+        int[] columns = [0, .. Enumerable.Range(2, dimension - 1)];
+        yield return new Table([.. Enumerable.Range(0, dimension).Select(row => Array.ConvertAll(columns, column => Cell(row, column)))], list);
+    }
+
+    /// <summary>A sum of basis elements whose coefficients are any expressions.</summary>
+    public static string Combination(IEnumerable<(string Element, string Coefficient)> terms, string letter)
+    {
+        var text = new StringBuilder();
+        foreach (var (element, coefficient) in terms)
+        {
+            var (negated, factor) = Coefficient.Split(coefficient);
+            text.Append(Coefficient.Sign(negated, isFirst: text.Length == 0)).Append(factor).Append(factor.Length == 0 ? "" : "*");
+            text.Append(letter).Append(element);
+        }
+
+        return text.Length == 0 ? "0" : text.ToString();
+    }
+}

@@ -1,0 +1,32 @@
+using System.Text.Json;
+
+namespace Prolong.Cli.Reports;
+
+/// <summary>What one kind of problem has to say.</summary>
+internal interface IKindReport
+{
+    /// <summary>The problem as it was understood.</summary>
+    IEnumerable<Block> Statement(JsonElement answer);
+
+    IEnumerable<Block> Case(JsonElement answer, JsonElement result);
+}
+
+/// <summary>Draws a report from a JSON answer alone, so that a stored answer can be shown in any format.</summary>
+internal static class AnswerReport
+{
+    public static IEnumerable<Block> Of(JsonElement answer)
+    {
+        IKindReport kind = answer.Text("problem") switch
+        {
+            "cr" => new CrReport(),
+            "pde" => new PdeReport(),
+            "symmetry" => new SymmetryReport(),
+            "groebner" => new GroebnerReport(),
+            "lie" => new LieReport(),
+            "represent" => new RepresentReport(),
+            "indices" => new IndicesReport(),
+            var other => throw new InvalidDataException($"This release cannot report on a problem of kind '{other}'."),
+        };
+        return CaseReport.Of(answer, kind);
+    }
+}
