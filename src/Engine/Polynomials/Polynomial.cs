@@ -43,8 +43,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IWire<Polynomial>
 
     public static Polynomial operator -(Polynomial x, Polynomial y) => new PolynomialBuilder().Add(x).Add(y, -Gaussian.One).Build();
 
-    public static Polynomial operator *(Polynomial x, Polynomial y) =>
-        y.Count == 1 ? x.Times(y._terms[0]) : x.Count == 1 ? y.Times(x._terms[0]) : new PolynomialBuilder().AddProduct(x, y).Build();
+    public static Polynomial operator *(Polynomial x, Polynomial y) => x.Times(y, CancellationToken.None);
 
     public static Polynomial operator *(Polynomial x, Gaussian scalar) => scalar.IsZero ? Zero : x.Times(new(Monomial.One, scalar));
 
@@ -77,6 +76,16 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IWire<Polynomial>
             term.Coefficient.Write(writer);
         }
     }
+
+    public Polynomial Times(Polynomial other, CancellationToken cancel) =>
+        other.Count == 1 ? Times(other._terms[0])
+        : Count == 1 ? other.Times(_terms[0])
+        : new PolynomialBuilder(cancel).AddProduct(this, other).Build();
+
+    /// <summary>The coefficients, as polynomials in the other variables, of the monomials in the variables that pass a test.</summary>
+    public Dictionary<Monomial, Polynomial> Collect(Func<int, bool> outer) => _terms
+        .GroupBy(term => term.Monomial.Keep(outer), term => new Term(term.Monomial.Keep(variable => !outer(variable)), term.Coefficient))
+        .ToDictionary(group => group.Key, group => new Polynomial([.. group]));
 
     public Polynomial Power(int exponent)
     {

@@ -3,17 +3,23 @@ using System.Collections.Concurrent;
 namespace Prolong.Engine.Polynomials;
 
 /// <summary>The ring homomorphism with given images of the variables. It remembers each monomial, and is thread safe.</summary>
-internal sealed class Substitution(Func<int, Polynomial> imageOf)
+internal sealed class Substitution(Func<int, CancellationToken, Polynomial> imageOf)
 {
     private readonly ConcurrentDictionary<Monomial, Polynomial> _images = new();
+
+    public Substitution(Func<int, Polynomial> imageOf)
+        : this((variable, _) => imageOf(variable))
+    {
+    }
 
     public Polynomial Apply(Monomial monomial, CancellationToken cancel)
     {
         if (monomial.IsOne) return Polynomial.One;
         if (_images.TryGetValue(monomial, out var known)) return known;
         var variable = monomial[0].Variable;
-        var product = new PolynomialBuilder(cancel).AddProduct(Apply(monomial.Lower(variable), cancel), imageOf(variable));
-        return _images.GetOrAdd(monomial, product.Build());
+        if (monomial.Degree == 1) return _images.GetOrAdd(monomial, imageOf(variable, cancel));
+        var (rest, factor) = (Apply(monomial.Lower(variable), cancel), Apply(Monomial.Of(variable), cancel));
+        return _images.GetOrAdd(monomial, rest.Times(factor, cancel));
     }
 
     public Polynomial Apply(Polynomial polynomial, CancellationToken cancel)

@@ -1,0 +1,71 @@
+using Prolong.Engine.Arithmetic;
+using Prolong.Engine.Polynomials;
+
+namespace Prolong.Engine.Cr;
+
+/// <summary>
+/// Linear coordinates y in which each equation of a model begins <c>Im y = …</c>, beside the user's coordinates x.
+/// A z is its own y. So <c>Re w</c>, <c>w - conj(w)</c> and linear terms on a right side need no cases later on.
+/// </summary>
+/// <remarks>
+/// A real function is a polynomial in 2N variables. For a z, variable c is z and variable N + c is its conjugate; for a
+/// w, they are u = Re y and v = Im y.
+/// </remarks>
+/// <param name="Forms">Each y in terms of x.</param>
+/// <param name="Inverse">Each x in terms of y.</param>
+/// <param name="IsW">Whether an equation is solved for the coordinate.</param>
+internal sealed record Chart(Polynomial[] Forms, Polynomial[] Inverse, bool[] IsW)
+{
+    public int Count => IsW.Length;
+
+    public int[] Zs { get; } = [.. Enumerable.Range(0, IsW.Length).Where(c => !IsW[c])];
+
+    public int[] Ws { get; } = [.. Enumerable.Range(0, IsW.Length).Where(c => IsW[c])];
+
+    /// <summary>The conjugate of each variable of a real function.</summary>
+    public int[] Conjugates { get; } =
+        [.. Enumerable.Range(0, 2 * IsW.Length).Select(v => IsW[v % IsW.Length] ? v : (v + IsW.Length) % (2 * IsW.Length))];
+
+    /// <summary>The constant field ∂/∂y for each y, in the user's coordinates.</summary>
+    public VectorField[] Directions => field ??= FindDirections();
+
+    /// <summary>The chart in which y = x.</summary>
+    public static Chart Identity(bool[] isW)
+    {
+        Polynomial[] coordinates = [.. Enumerable.Range(0, isW.Length).Select(Polynomial.Variable)];
+        return new(coordinates, coordinates, isW);
+    }
+
+    /// <summary>A user's coordinate as a function of z, u and v.</summary>
+    public Polynomial InRealVariables(int coordinate)
+    {
+        var sum = new PolynomialBuilder().Add(Inverse[coordinate]);
+        foreach (var (monomial, coefficient) in Inverse[coordinate].Terms)
+            if (IsW[monomial[0].Variable]) sum.Add(Monomial.Of(Count + monomial[0].Variable), coefficient * Gaussian.I);
+        return sum.Build();
+    }
+
+    /// <summary>The nonzero derivatives 2i ∂f/∂x of a real function f. The factor makes that of v by its own y equal 1.</summary>
+    public VectorField HolomorphicGradient(Polynomial function, CancellationToken cancel)
+    {
+        var gradient = new VectorFieldBuilder(cancel);
+        foreach (var (variable, derivative) in function.Gradient())
+        {
+            // ∂/∂y = (∂/∂u − i ∂/∂v) / 2 for a w.
+            var y = variable % Count;
+            if (variable >= Count && !IsW[y]) continue;
+            var factor = variable >= Count ? Gaussian.One : IsW[y] ? Gaussian.I : 2 * Gaussian.I;
+            foreach (var (x, coefficient) in Forms[y].Terms) gradient[x[0].Variable].Add(derivative, factor * coefficient);
+        }
+
+        return gradient.Build();
+    }
+
+    private VectorField[] FindDirections()
+    {
+        var columns = Array.ConvertAll(IsW, _ => new List<(int, Polynomial)>());
+        for (var x = 0; x < Count; x++)
+            foreach (var (y, coefficient) in Inverse[x].Terms) columns[y[0].Variable].Add((x, Polynomial.Constant(coefficient)));
+        return Array.ConvertAll(columns, column => new VectorField([.. column]));
+    }
+}

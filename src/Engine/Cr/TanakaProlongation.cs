@@ -1,0 +1,118 @@
+using Prolong.Engine.Lie;
+using Prolong.Engine.LinearAlgebra;
+using Prolong.Engine.Polynomials;
+using Prolong.Engine.Work;
+
+namespace Prolong.Engine.Cr;
+
+/// <summary>
+/// The levels of positive weight of a model on which the negative part m is transitive. There a field X of weight k ≥ 0
+/// is fixed by f = [X, ·] on m, and f obeys Leibniz's rule f[a,b] = [fa,b] + [a,fb] (Tanaka 1970). So the solutions f
+/// are integrated to fields, and the tangent ones are kept.
+/// </summary>
+internal sealed class TanakaProlongation
+{
+    private readonly Shared<CrModel> _model;
+    private readonly GradedAlgebra _algebra;
+    private readonly WorkContext _work;
+    private readonly bool[] _isGenerator; // for each basis element of m
+
+    public TanakaProlongation(Shared<CrModel> model, GradedAlgebra algebra, WorkContext work)
+    {
+        (_model, _algebra, _work) = (model, algebra, work);
+        work.Phase = "brackets of negative weight";
+        var weights = algebra.Weights;
+
+        // The basis elements that are not pivots of [m, m] span a complement to it, and so generate the nilpotent m.
+        var derived = Subspace.SpanOf(Table(weight: 0).Commutators.Select(commutator => commutator.Value), work.Cancel);
+        _isGenerator = [.. weights.Where(weight => weight < 0).Select(_ => true)];
+        foreach (var vector in derived.Basis) _isGenerator[vector.Indices[0]] = false;
+        GeneratorDepth = -weights[Array.IndexOf(_isGenerator, true)];
+    }
+
+    /// <summary>
+    /// The least μ for which the weights −1 to −μ generate m. After μ empty levels in a row the next field commutes with
+    /// the generators, hence with m, and is zero; so every higher level is empty.
+    /// </summary>
+    public int GeneratorDepth { get; }
+
+    /// <summary>Whether the fields that do not vanish at 0, whose values there are independent, fill the tangent space.</summary>
+    public static bool IsTransitive(CrModel model, GradedAlgebra algebra) =>
+        algebra.Fields.Count(field => !field.VanishesAtOrigin) == model.RealDimension;
+
+    /// <summary>The level of a positive weight, given all lighter ones.</summary>
+    public Level Prolong(int weight)
+    {
+        _work.Phase = $"prolongation to weight {weight}";
+        var maps = _work.Run(new LeibnizRule(new(Table(weight)), _algebra.Weights, _isGenerator, weight));
+        return maps.Length == 0 ? new(weight, []) : _work.Run(new Realise(_model, [.. _algebra.Levels], maps, weight));
+    }
+
+    private LieAlgebra Table(int weight) => _algebra.Tabulate((i, j) => i < 0 && j < weight, wholeThrough: weight - 1)
+        ?? throw new InvalidOperationException("A bracket of two generators lies outside their span.");
+
+    /// <summary>A basis of the maps f of one weight that obey the rule whenever a is a generator. Each is the list of f(a).</summary>
+    [WorkKind("cr.leibniz")]
+    private sealed record LeibnizRule(Shared<LieAlgebra> Table, int[] Weights, bool[] IsGenerator, int Weight) : WorkItem<SparseVector[][]>
+    {
+        public override bool IsSmall => Weights.Length < 30;
+
+        public override SparseVector[][] Run(WorkContext work)
+        {
+            var (table, m) = (Table.Value, IsGenerator.Length);
+            var levels = Enumerable.Range(0, Weights.Length).GroupBy(e => Weights[e]).ToDictionary(level => level.Key, level => level.ToArray());
+            int[] LevelOf(int weight) => levels.GetValueOrDefault(weight, []);
+
+            // The rule for a < b takes one row for each basis element of its weight.
+            Dictionary<long, int> offsets = [];
+            var rows = 0;
+            int Offset(int a, int b)
+            {
+                if (offsets.TryGetValue((long)a * m + b, out var offset)) return offset;
+                var target = LevelOf(Weights[a] + Weights[b] + Weight);
+                rows = checked(rows + target.Length);
+                return offsets[(long)a * m + b] = rows - target.Length - target[0];
+            }
+
+            var producing = table.Commutators.Where(c => c.Right < m && (IsGenerator[c.Left] || IsGenerator[c.Right]))
+                .SelectMany(c => c.Value.Entries.Select(entry => (c.Left, c.Right, entry.Index, entry.Value))).ToLookup(term => term.Index);
+            var column = new SparseAccumulator();
+            SparseVector Column(int a, int image)
+            {
+                work.ThrowIfCancelled();
+                foreach (var (left, right, _, scalar) in producing[a]) column.Add(Offset(left, right) + image, scalar);
+                foreach (var (b, bracket) in table.Adjoint(image))
+                {
+                    if (b < m && b != a && (IsGenerator[a] || IsGenerator[b]))
+                        column.Add(bracket, a < b ? -1 : 1, Offset(Math.Min(a, b), Math.Max(a, b)));
+                }
+
+                return column.Build();
+            }
+
+            var unknowns = Enumerable.Range(0, m).SelectMany(a => LevelOf(Weights[a] + Weight).Select(image => (Of: a, Image: image))).ToArray();
+            return Array.ConvertAll(Kernel.OfColumns(Array.ConvertAll(unknowns, unknown => Column(unknown.Of, unknown.Image)), work), solution =>
+            {
+                var images = solution.Primitive().Entries.ToLookup(entry => unknowns[entry.Index].Of, entry => (unknowns[entry.Index].Image, entry.Value));
+                return Enumerable.Range(0, m).Select(a => images.Contains(a) ? SparseVector.FromEntries(images[a]) : SparseVector.Zero).ToArray();
+            });
+        }
+    }
+
+    /// <summary>The tangent fields in the span of the integrals of some maps f.</summary>
+    [WorkKind("cr.realise")]
+    private sealed record Realise(Shared<CrModel> Model, Shared<Level>[] Levels, SparseVector[][] Maps, int Weight) : WorkItem<Level>
+    {
+        public override bool IsSmall => Maps.Length < 10;
+
+        public override Level Run(WorkContext work)
+        {
+            VectorField[] basis = [.. Levels.SelectMany(level => level.Value.Fields)];
+            var frame = new TransitiveFrame(Model.Value.Weights, basis, work.Cancel);
+            var candidates = Array.ConvertAll(Maps, f => frame.Integrate(a => RealCoordinates.Combine(f[a], basis, work.Cancel), Weight));
+            var tangency = new Tangency(Model.Value, Model.Value.Chart.Ws, work.Cancel);
+            var tangent = Kernel.OfColumns(Array.ConvertAll(candidates, tangency.Defect), work);
+            return Level.SpannedBy(Weight, Array.ConvertAll(tangent, scalars => RealCoordinates.Combine(scalars, candidates, work.Cancel)), work.Cancel);
+        }
+    }
+}
