@@ -1,0 +1,57 @@
+namespace Prolong.Engine.Groebner;
+
+/// <summary>
+/// An order on the terms x^α·e_c of a free module; an ideal has the one component 0. It compares the tiers of the
+/// components, then each block of variables by degree and reverse lexicographically. The component itself breaks a tie
+/// of the first block's degree. Everywhere, the one that is numbered first is highest.
+/// </summary>
+/// <param name="Blocks">How many consecutive variables each block has.</param>
+/// <param name="Tiers">For each component, the number of its tier.</param>
+internal sealed record TermOrder(int[] Blocks, int[] Tiers)
+{
+    public int Variables { get; } = Blocks.Sum();
+
+    public int Components => Tiers.Length;
+
+    public static TermOrder Grevlex(int variables) => OfBlocks(variables);
+
+    public static TermOrder Lex(int variables) => OfBlocks([.. Enumerable.Repeat(1, variables)]);
+
+    public static TermOrder OfBlocks(params int[] sizes) => new(sizes, [0]);
+
+    /// <summary>The ranking by total order, then unknown, then grevlex.</summary>
+    public static TermOrder Orderly(int variables, int components) => new([variables], new int[components]);
+
+    /// <summary>The ranking by unknown, then grevlex.</summary>
+    public static TermOrder Elimination(int variables, int components) => new([variables], [.. Enumerable.Range(0, components)]);
+
+    /// <summary>The ranking by tier, and orderly within a tier.</summary>
+    public static TermOrder OfTiers(int variables, int[] tiers) => new([variables], tiers);
+
+    /// <summary>This order, with ties broken by a last block of new variables.</summary>
+    public TermOrder ThenBlock(int variables) => new([.. Blocks, variables], Tiers);
+
+    /// <summary>Positive if the left term is the higher.</summary>
+    public int Compare(int leftComponent, ReadOnlySpan<int> left, int rightComponent, ReadOnlySpan<int> right)
+    {
+        if (Tiers[leftComponent] != Tiers[rightComponent]) return Tiers[rightComponent] - Tiers[leftComponent];
+        var start = 0;
+        foreach (var size in Blocks)
+        {
+            var (degree, last) = (0, 0);
+            for (var v = start; v < start + size; v++)
+            {
+                var difference = left[v] - right[v];
+                degree += difference;
+                last = difference == 0 ? last : difference;
+            }
+
+            if (degree != 0) return degree;
+            if (leftComponent != rightComponent) return rightComponent - leftComponent;
+            if (last != 0) return -last;
+            start += size;
+        }
+
+        return rightComponent - leftComponent;
+    }
+}
