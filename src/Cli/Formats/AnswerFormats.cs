@@ -6,7 +6,7 @@ namespace Prolong.Cli.Formats;
 /// <summary>Writes a JSON answer in any of the formats that <c>--format</c> offers.</summary>
 internal static class AnswerFormats
 {
-    public static string[] Names => ["text", "json", "latex"];
+    public static string[] Names => ["text", "json", "latex", "svg"];
 
     public static void Write(byte[] answer, string format, StreamWriter output)
     {
@@ -18,8 +18,8 @@ internal static class AnswerFormats
         }
 
         using var document = JsonDocument.Parse(answer);
-        var report = AnswerReport.Of(document.RootElement);
-        if (format == "latex") new LatexFormat(output).Write(report);
-        else new TextFormat(output, Terminal.Width, Terminal.HasColour).Write(report);
+        if (format == "svg") StaircaseSvg.Write(document.RootElement, output);
+        else if (format == "latex") new LatexFormat(output).Write(AnswerReport.Of(document.RootElement));
+        else new TextFormat(output, Terminal.Width, Terminal.HasColour).Write(AnswerReport.Of(document.RootElement));
     }
 }
