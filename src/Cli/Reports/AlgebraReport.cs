@@ -53,6 +53,24 @@ internal static class AlgebraReport
         yield return new Table([.. Enumerable.Range(0, dimension).Select(row => Array.ConvertAll(columns, column => Cell(row, column)))], list);
     }
 
+    public static IEnumerable<Block> Structure(JsonElement result, string letter = "X")
+    {
+        if (!result.Has("structure")) yield break;
+        var structure = result.GetProperty("structure");
+        var (factors, signature) = (structure.Texts("leviFactors"), structure.GetProperty("killingSignature"));
+        yield return new Heading("Structure");
+        yield return new Paragraph($"Simple factors: {(factors.Length == 0 ? "none" : string.Join("; ", factors))}.");
+        if (factors.Any(name => name.Contains(" or ", StringComparison.Ordinal)))
+            yield return new Paragraph("Where two names are given, the type and the Killing form leave the real form open.");
+        if (factors.Length > 0) yield return Subspace("Levi subalgebra", structure.Items("leviSubalgebra"), letter);
+        yield return Subspace("Radical", structure.Items("radical"), letter);
+        yield return Subspace("Centre", structure.Items("centre"), letter);
+        yield return new Paragraph($"Derived series: dimensions {string.Join(", ", structure.Texts("derivedSeries"))}.");
+        yield return new Paragraph($"Lower central series: dimensions {string.Join(", ", structure.Texts("lowerCentralSeries"))}.");
+        yield return new Paragraph(
+            $"Killing form: {signature.Text("positive")} positive, {signature.Text("negative")} negative and {signature.Text("zero")} zero squares.");
+    }
+
     /// <summary>A sum of basis elements whose coefficients are any expressions.</summary>
     public static string Combination(IEnumerable<(string Element, string Coefficient)> terms, string letter)
     {
@@ -65,5 +83,13 @@ internal static class AlgebraReport
         }
 
         return text.Length == 0 ? "0" : text.ToString();
+    }
+
+    private static Paragraph Subspace(string name, IEnumerable<JsonElement> basis, string letter)
+    {
+        var vectors = basis.Select(vector => vector.EnumerateObject().Select(term => (term.Name, term.Value.ToString())));
+        var dimension = vectors.Count();
+        if (dimension is 0 or > LargestTable) return new(dimension == 0 ? $"{name}: zero." : $"{name}: dimension {dimension}.");
+        return new($"{name}: dimension {dimension}, spanned by {string.Join(", ", vectors.Select(terms => $"${Combination(terms, letter)}$"))}.");
     }
 }
