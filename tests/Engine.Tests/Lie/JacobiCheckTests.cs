@@ -1,0 +1,25 @@
+using Prolong.Engine.Lie;
+using Prolong.Engine.LinearAlgebra;
+
+namespace Prolong.Engine.Tests.Lie;
+
+public class JacobiCheckTests
+{
+    [Fact]
+    public void The_table_of_gl3_passes_and_fails_with_any_one_bracket_doubled()
+    {
+        // [E_ij, E_kl] = δ_jk E_il − δ_li E_kj, with E_ij numbered 3i + j.
+        Commutator[] table =
+        [
+            .. from a in Enumerable.Range(0, 9)
+               from b in Enumerable.Range(a + 1, 8 - a)
+               let value = SparseVector.FromEntries([(a / 3 * 3 + b % 3, a % 3 == b / 3 ? 1 : 0), (b / 3 * 3 + a % 3, b % 3 == a / 3 ? -1 : 0)])
+               where !value.IsZero
+               select new Commutator(a, b, value),
+        ];
+
+        Assert.True(JacobiCheck.Holds(new(9, table), Solving.NewWork()));
+        Assert.All(table, wrong => Assert.False(
+            JacobiCheck.Holds(new(9, [.. table.Select(entry => entry == wrong ? entry with { Value = entry.Value * 2 } : entry)]), Solving.NewWork())));
+    }
+}

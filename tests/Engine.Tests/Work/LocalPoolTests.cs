@@ -1,0 +1,55 @@
+using Prolong.Engine.Work;
+
+namespace Prolong.Engine.Tests.Work;
+
+public class LocalPoolTests
+{
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void Results_come_in_order_even_when_items_hand_out_batches_of_their_own(int threads)
+    {
+        var work = new WorkContext(new LocalPool(threads), Solving.Cancel);
+
+        var sums = work.RunAll(Enumerable.Range(0, 50).Select(n => new Step(inner => inner.RunAll(Enumerable.Range(1, n).Select(i => new Step(_ => i))).Sum())));
+
+        Assert.Equal(Enumerable.Range(0, 50).Select(n => n * (n + 1) / 2), sums);
+        Assert.Equal((50, 50), (work.ItemsDone, work.ItemsStarted));
+    }
+
+    [Fact]
+    public void Items_run_side_by_side()
+    {
+        using var meeting = new Barrier(3);
+        var met = new WorkContext(new LocalPool(3), Solving.Cancel)
+            .RunAll(Enumerable.Range(0, 3).Select(_ => new Step(work => meeting.SignalAndWait(TimeSpan.FromMinutes(1), work.Cancel) ? 1 : 0)));
+        Assert.Equal([1, 1, 1], met);
+    }
+
+    [Fact]
+    public void A_failure_stops_the_other_items_and_reaches_the_caller()
+    {
+        Step[] items = [new(RunUntilCancelled), new(_ => throw new DivideByZeroException())];
+        Assert.Throws<DivideByZeroException>(() => new WorkContext(new LocalPool(2), Solving.Cancel).RunAll(items));
+    }
+
+    [Fact]
+    public void Cancellation_reaches_a_running_item()
+    {
+        using var source = new CancellationTokenSource();
+        Step[] items = [new(RunUntilCancelled), new(work => { source.Cancel(); return RunUntilCancelled(work); })];
+        Assert.ThrowsAny<OperationCanceledException>(() => new WorkContext(new LocalPool(2), source.Token).RunAll(items));
+    }
+
+    private static int RunUntilCancelled(WorkContext work)
+    {
+        work.Cancel.WaitHandle.WaitOne(TimeSpan.FromMinutes(1));
+        work.ThrowIfCancelled();
+        return 0;
+    }
+
+    private sealed record Step(Func<WorkContext, int> Body) : WorkItem<int>
+    {
+        public override int Run(WorkContext work) => Body(work);
+    }
+}
