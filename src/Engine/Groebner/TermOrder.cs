@@ -1,10 +1,13 @@
+using Prolong.Engine.Polynomials;
+
 namespace Prolong.Engine.Groebner;
 
 /// <summary>
-/// An order on the terms x^α·e_c of a free module; an ideal has the one component 0. It compares the tiers of the
+/// An order on the terms x^α·e_c of a free module; an ideal has no tiers, and the component 0. It compares the tiers of the
 /// components, then each block of variables by degree and reverse lexicographically. The component itself breaks a tie
 /// of the first block's degree. Everywhere, the one that is numbered first is highest.
 /// </summary>
+/// <remarks>An element of a module is a polynomial that is linear in the e_c, where e_c is variable <c>Variables + c</c>.</remarks>
 /// <param name="Blocks">How many consecutive variables each block has.</param>
 /// <param name="Tiers">For each component, the number of its tier.</param>
 internal sealed record TermOrder(int[] Blocks, int[] Tiers)
@@ -17,7 +20,7 @@ internal sealed record TermOrder(int[] Blocks, int[] Tiers)
 
     public static TermOrder Lex(int variables) => OfBlocks([.. Enumerable.Repeat(1, variables)]);
 
-    public static TermOrder OfBlocks(params int[] sizes) => new(sizes, [0]);
+    public static TermOrder OfBlocks(params int[] sizes) => new(sizes, []);
 
     /// <summary>The ranking by total order, then unknown, then grevlex.</summary>
     public static TermOrder Orderly(int variables, int components) => new([variables], new int[components]);
@@ -31,10 +34,38 @@ internal sealed record TermOrder(int[] Blocks, int[] Tiers)
     /// <summary>This order, with ties broken by a last block of new variables.</summary>
     public TermOrder ThenBlock(int variables) => new([.. Blocks, variables], Tiers);
 
+    /// <summary>The highest term of a nonzero polynomial.</summary>
+    public Term Leader(Polynomial polynomial)
+    {
+        var leader = polynomial.Terms[0];
+        foreach (ref readonly var term in polynomial.Terms[1..])
+            if (Compare(term.Monomial, leader.Monomial) > 0) leader = term;
+        return leader;
+    }
+
+    /// <summary>Writes out the exponents of a term, and returns its component.</summary>
+    public int Unpack(Monomial monomial, Span<int> exponents)
+    {
+        exponents.Clear();
+        foreach (var (variable, exponent) in monomial)
+        {
+            if (variable >= Variables) return variable - Variables;
+            exponents[variable] = exponent;
+        }
+
+        return 0;
+    }
+
+    public int Compare(Monomial left, Monomial right)
+    {
+        Span<int> first = stackalloc int[Variables], second = stackalloc int[Variables];
+        return Compare(Unpack(left, first), first, Unpack(right, second), second);
+    }
+
     /// <summary>Positive if the left term is the higher.</summary>
     public int Compare(int leftComponent, ReadOnlySpan<int> left, int rightComponent, ReadOnlySpan<int> right)
     {
-        if (Tiers[leftComponent] != Tiers[rightComponent]) return Tiers[rightComponent] - Tiers[leftComponent];
+        if (leftComponent != rightComponent && Tiers[rightComponent] - Tiers[leftComponent] is not 0 and var tiers) return tiers;
         var start = 0;
         foreach (var size in Blocks)
         {

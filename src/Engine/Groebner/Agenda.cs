@@ -1,0 +1,39 @@
+namespace Prolong.Engine.Groebner;
+
+/// <summary>What a completion has still to reduce, by sugar degree: its generators, and the pairs of its basis.</summary>
+internal sealed class Agenda
+{
+    private readonly TermTable _table;
+    private readonly PairQueue _pairs;
+    private readonly int[] _degrees; // of each generator, or int.MaxValue once it is taken
+    private int _degree;
+
+    public Agenda(TermTable table, IntegerRow[] generators, int[]? weights)
+    {
+        (_table, _pairs) = (table, new(productCriterion: table.Order.Components <= 1, weights));
+        _degrees = Array.ConvertAll(generators, row => row.Terms.Max(term => _pairs.DegreeOf(table.Exponents(term))));
+    }
+
+    /// <summary>Whether the basis holds a constant, so that nothing is left to do.</summary>
+    private bool IsWholeRing { get; set; }
+
+    /// <summary>Takes the generators and the pairs of the lowest degree, if any are left.</summary>
+    public bool TryTake(out int[] generators, out Pair[] pairs, int mostPairs = int.MaxValue)
+    {
+        var lowestPair = _pairs.Count == 0 ? int.MaxValue : _pairs.LowestDegree;
+        _degree = _degrees.Append(lowestPair).Min();
+        (generators, pairs) = ([], []);
+        if (_degree == int.MaxValue || IsWholeRing) return false;
+        generators = [.. Enumerable.Range(0, _degrees.Length).Where(generator => _degrees[generator] == _degree)];
+        foreach (var generator in generators) _degrees[generator] = int.MaxValue;
+        if (lowestPair == _degree) pairs = _pairs.TakeLowestDegree(mostPairs);
+        return true;
+    }
+
+    /// <summary>Records a new basis element, which came from what was taken last.</summary>
+    public void Add(int leader)
+    {
+        _pairs.Add(_table.Component(leader), _table.Exponents(leader).ToArray(), _degree);
+        IsWholeRing |= leader == TermTable.One && _table.Order.Components <= 1;
+    }
+}

@@ -1,0 +1,32 @@
+using Prolong.Engine.Polynomials;
+
+namespace Prolong.Engine.Groebner;
+
+/// <summary>A basis to be found, of nonzero generators over Q.</summary>
+/// <param name="Generators">What generates the ideal or the submodule.</param>
+/// <param name="Order">The term order.</param>
+/// <param name="Parameters">
+/// How many of the last variables are parameters. The part of the basis that is wanted is then its elements in the
+/// parameters alone, and a minimal Dickson basis of the others: the first element for each minimal leader in the variables.
+/// </param>
+internal sealed record BasisRequest(Polynomial[] Generators, TermOrder Order, int Parameters = 0)
+{
+    /// <summary>The places of the wanted elements, among the ascending leaders of the reduced basis.</summary>
+    public int[] Wanted(Monomial[] leaders)
+    {
+        if (Parameters == 0) return [.. Enumerable.Range(0, leaders.Length)];
+        List<int[]> minimal = [];
+        List<int> wanted = [];
+        for (var place = 0; place < leaders.Length; place++)
+        {
+            var exponents = new int[Order.Variables];
+            Order.Unpack(leaders[place], exponents);
+            exponents = exponents[..^Parameters];
+            if (minimal.Exists(lower => PairQueue.Divides(lower, exponents))) continue;
+            if (exponents.AsSpan().ContainsAnyExcept(0)) minimal.Add(exponents);
+            wanted.Add(place);
+        }
+
+        return [.. wanted];
+    }
+}

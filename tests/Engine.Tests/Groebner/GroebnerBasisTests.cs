@@ -1,0 +1,92 @@
+using Prolong.Engine.Arithmetic;
+using Prolong.Engine.Groebner;
+using Prolong.Engine.LinearAlgebra;
+using Prolong.Engine.Polynomials;
+using static Prolong.Engine.Tests.Groebner.Systems;
+
+namespace Prolong.Engine.Tests.Groebner;
+
+public class GroebnerBasisTests
+{
+    private static readonly TermOrder[] Orders =
+    [
+        TermOrder.Grevlex(3), TermOrder.Lex(3), TermOrder.OfBlocks(1, 2),
+        TermOrder.Orderly(2, 3), TermOrder.Elimination(2, 2), TermOrder.OfTiers(2, [0, 0, 1]), TermOrder.Orderly(3, 1),
+    ];
+
+    public static TheoryData<int> Seeds => Solving.Seeds(70);
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void Every_route_gives_the_textbook_basis(int seed)
+    {
+        var (generators, order) = RandomSystem(seed, isComplex: false);
+        var (expected, work) = (TextbookBasis(generators, order), Solving.NewWork());
+        Polynomial[][] routes =
+        [
+            Buchberger.Within(long.MaxValue, generators, order, Solving.Cancel)!,
+            MultiModular.Lift(MultiModular.Traces(new(generators, order), work).First(), work)!,
+            Certificate.ProvedBasis(generators, order, work),
+        ];
+        Assert.All(routes, basis => Assert.Equal(expected, basis.Select(g => Monic(g, order))));
+    }
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void Bases_and_normal_forms_are_right_over_the_Gaussian_rationals(int seed)
+    {
+        var (generators, order) = RandomSystem(seed, isComplex: true);
+        var (expected, basis) = (TextbookBasis(generators[1..], order), GroebnerBasis.Of(generators[1..], order, Solving.NewWork()));
+        Assert.Equal(expected, basis.Elements.Select(g => Monic(g, order)));
+        Assert.Equal(Remainder(generators[0], expected, order), GroebnerBasis.NormalForms(basis.Elements, order, Solving.Cancel)(generators[0]));
+    }
+
+    [Fact]
+    public void A_prime_that_hides_a_generator_does_not_reach_a_proved_basis()
+    {
+        var generators = Read("xyz", $"x + y + z, x + {PrimeField.NthPrime(0) + 1}*y + z");
+        Assert.Equal(Read("xyz", "y, x + z"), Certificate.ProvedBasis(generators, TermOrder.Grevlex(3), Solving.NewWork()));
+    }
+
+    [Fact]
+    public void A_trace_from_a_prime_that_hides_a_term_is_given_up()
+    {
+        var (generators, work) = (Read("xyz", $"x + y + z, x + 2*y + {PrimeField.NthPrime(0) + 1}*z"), Solving.NewWork());
+        Assert.Null(MultiModular.Lift(MultiModular.Traces(new(generators, TermOrder.Grevlex(3)), work).First(), work));
+    }
+
+    [Fact]
+    public void The_certificate_refuses_what_is_no_basis_or_misses_a_generator()
+    {
+        var (generators, order, work) = (Read("xyz", "x*y - z^2, x^2 - y*z"), TermOrder.Grevlex(3), Solving.NewWork());
+        Assert.False(Certificate.IsBasisHolding(generators, generators, order, work));
+        Assert.False(Certificate.IsBasisHolding(generators, generators[..1], order, work));
+        Assert.True(Certificate.IsBasisHolding(generators, TextbookBasis(generators, order), order, work));
+    }
+
+    [Fact]
+    public void Every_vector_width_sweeps_rows_alike()
+    {
+        // Entries near p in 1200 reducers that all meet the last columns would overflow a sum that was never folded.
+        var (field, random) = (new PrimeField(PrimeField.NthPrime(0)), new Random(1));
+        ModularRow From(int first) =>
+            new([.. Enumerable.Range(first, 1210 - first)], [1, .. Enumerable.Range(first, 1209 - first).Select(_ => field.Prime - (uint)random.Next(1, 9))]);
+        ModularRow[] reducers = [.. Enumerable.Range(0, 1200).Select(From), .. new ModularRow[10]], rows = [.. Enumerable.Range(0, 11).Select(From)];
+        var expected = Array.ConvertAll(rows, row =>
+        {
+            uint[] dense = [.. new uint[row.Columns[0]], .. row.Values];
+            for (var column = 0; column < 1200; column++)
+                RowArithmetic.Scalar.AddMultiple(dense.AsSpan(column), field.Negate(dense[column]), reducers[column].Values, field);
+            return dense.Where(value => value != 0).ToArray();
+        });
+        Assert.All(RowSweep.Supported(), sweep =>
+            Assert.Equal(expected, sweep.Reduce(rows, reducers, field, null, Solving.Cancel).Select(row => row.Values)));
+    }
+
+    private static (Polynomial[] Generators, TermOrder Order) RandomSystem(int seed, bool isComplex)
+    {
+        var (random, order) = (new Random(seed), Orders[seed % Orders.Length]);
+        Polynomial Entry(int terms) => RandomPolynomial(random, order.Variables, terms, degree: order.Blocks.Length > 1 ? 2 : 3, isComplex);
+        Polynomial Element() => order.Components == 0 ? Entry(4)
+            : Enumerable.Range(0, 3).Select(_ => Entry(1) * Polynomial.Variable(order.Variables + random.Next(order.Components))).Aggregate((x, y) => x + y);
+        return ([.. Enumerable.Range(0, 3 + order.Components / 2).Select(_ => Element()).Where(f => !f.IsZero)], order);
+    }
+}
