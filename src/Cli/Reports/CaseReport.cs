@@ -2,12 +2,54 @@ using System.Text.Json;
 
 namespace Prolong.Cli.Reports;
 
-/// <summary>The frame of every report: the result in one line, the problem, and then each case.</summary>
+/// <summary>The frame of every report: the results in one sentence, the problem, and then each case.</summary>
 internal static class CaseReport
 {
+    // Conditions that are longer than this for one result are left to the cases themselves.
+    private const int LongestCondition = 120;
+
     public static IEnumerable<Block> Of(JsonElement answer, IKindReport kind)
     {
-        var result = answer.Items("cases").Single();
-        return kind.Statement(answer).Prepend(new Headline(result.Text("summary"))).Concat(kind.Case(answer, result));
+        var (cases, conditions) = (answer.Items("cases").ToArray(), new Conditions(answer.Texts("parameters")));
+        yield return new Headline(Summary(answer, cases, conditions));
+        foreach (var block in kind.Statement(answer)) yield return block;
+        foreach (var (number, result) in cases.Index())
+        {
+            if (cases.Length > 1)
+            {
+                yield return new Heading($"Case {number + 1} of {cases.Length}: {result.Text("summary")}");
+                foreach (var block in conditions.Blocks(result, LongestCondition)) yield return block;
+            }
+
+            foreach (var block in kind.Case(answer, result)) yield return block;
+        }
+    }
+
+    /// <summary>"dimension 4 if a = 0; 3 if a = 4/3 or a = -4/3; otherwise 2".</summary>
+    private static string Summary(JsonElement answer, JsonElement[] cases, Conditions conditions)
+    {
+        var at = answer.Has("at") ? conditions.Equations(answer.Texts("at")) : null;
+        var groups = cases.Index().GroupBy(entry => entry.Item.Text("summary"), entry => entry.Index).ToArray();
+        if (groups is [var only])
+            return only.Key + (at is not null ? $" at {at}" : answer.Has("parameters") ? ", for all values of the parameters" : "");
+
+        var shared = SharedOpening([.. groups.Select(group => group.Key)]);
+        var clauses = groups[1..].Select(group => $"{group.Key[shared.Length..]} {Where([.. group], cases, conditions)}; ");
+        return $"{(at is null ? "" : $"at {at}: ")}{shared}{string.Concat(clauses)}otherwise {groups[0].Key[shared.Length..]}";
+    }
+
+    private static string Where(int[] numbers, JsonElement[] cases, Conditions conditions)
+    {
+        var parts = Array.ConvertAll(numbers, number => conditions.Sentence(cases[number], LongestCondition));
+        return parts.All(part => part is not null) && parts.Sum(part => part!.Length) <= LongestCondition
+            ? $"if {string.Join(parts.Any(part => part!.Contains(" and ", StringComparison.Ordinal)) ? ", or " : " or ", parts)}"
+            : $"in case{(numbers.Length > 1 ? "s" : "")} {string.Join(", ", numbers.Select(number => number + 1))}";
+    }
+
+    /// <summary>The first word, with its space, if all the summaries open with it and go on with a number.</summary>
+    private static string SharedOpening(string[] summaries)
+    {
+        var word = summaries[0][..(summaries[0].IndexOf(' ') + 1)];
+        return summaries.All(text => text.StartsWith(word, StringComparison.Ordinal) && text[word.Length..] is [>= '0' and <= '9', ..]) ? word : "";
     }
 }

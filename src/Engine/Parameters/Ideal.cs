@@ -1,0 +1,33 @@
+using Prolong.Engine.Groebner;
+using Prolong.Engine.Polynomials;
+
+namespace Prolong.Engine.Parameters;
+
+/// <summary>An ideal of polynomials in the parameters, by its reduced grevlex basis. It serves one thread.</summary>
+internal sealed class Ideal(Polynomial[] basis, int parameters, CancellationToken cancel)
+{
+    private Func<Polynomial, Polynomial>? _normalForm;
+
+    public Polynomial[] Basis => basis;
+
+    public int Parameters => parameters;
+
+    public bool IsWholeRing => basis is [{ IsConstant: true }];
+
+    public bool IsLinear => Array.TrueForAll(basis, element => element.Degree == 1);
+
+    /// <summary>
+    /// Whether it is plainly prime over Q, given that its elements are irreducible: all but one are linear. A real
+    /// polynomial that is not in it then vanishes on no component.
+    /// </summary>
+    public bool IsPlainlyPrime => IsLinear || (basis.Count(element => element.Degree > 1) == 1 && basis.All(element => element.IsReal));
+
+    public Polynomial NormalForm(Polynomial polynomial) => basis.Length == 0 || polynomial.IsConstant
+        ? polynomial
+        : (_normalForm ??= GroebnerBasis.NormalForms(basis, TermOrder.Grevlex(parameters), cancel))(polynomial);
+
+    public bool Contains(IEnumerable<Polynomial> polynomials) => polynomials.All(polynomial => NormalForm(polynomial).IsZero);
+
+    /// <summary>Whether a nonzero normal form is known, with no computation, to be no zero divisor.</summary>
+    public bool IsPlainlyRegular(Polynomial normalForm) => normalForm.IsConstant || IsLinear || (IsPlainlyPrime && normalForm.IsReal);
+}

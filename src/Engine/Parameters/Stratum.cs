@@ -1,0 +1,20 @@
+using Prolong.Engine.Polynomials;
+
+namespace Prolong.Engine.Parameters;
+
+/// <summary>A locally closed set of parameter values. In every polynomial, the parameters are the variables from 0 on.</summary>
+/// <param name="Parameters">How many parameters there are.</param>
+/// <param name="IsReal">Whether the parameters are real rather than complex.</param>
+/// <param name="Zero">What vanishes. In a stratum that comes from <see cref="Strata"/>, this is a reduced grevlex basis.</param>
+/// <param name="NotAllZero">The inequations: each list has a member that does not vanish.</param>
+internal sealed record Stratum(int Parameters, bool IsReal, Polynomial[] Zero, Polynomial[][] NotAllZero)
+{
+    public static Stratum Everything(int parameters, bool isReal = false) => new(parameters, isReal, [], []);
+
+    public Stratum Where(IEnumerable<Polynomial> zero) => this with { Zero = [.. Zero, .. zero] };
+
+    public Stratum Unless(IEnumerable<Polynomial[]> allZero) => this with { NotAllZero = [.. NotAllZero, .. allZero] };
+}
+
+/// <summary>An answer that is right at every point of a stratum.</summary>
+internal sealed record Case<T>(Stratum Stratum, T Answer);
