@@ -5,12 +5,6 @@ namespace Prolong.Cli.Formats;
 /// <summary>Typesets the input syntax.</summary>
 internal static class LatexMath
 {
-    private const string GreekLetters = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
-
-    private static readonly string[] GreekNames =
-        ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega "
-        + "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega").Split(' ');
-
     public static string Of(string source)
     {
         var equation = Parser.ParseEquation(source);
@@ -69,8 +63,8 @@ internal static class LatexMath
         var stem = name is [>= 'A' and <= 'Z', 'i' or 'j' or 'k'] and not "Pi" ? name[..1] : name.AsSpan().TrimEnd("0123456789").ToString();
         var subscript = stem.Length == name.Length ? "" : $"_{{{name[stem.Length..]}}}";
         stem = stem.TrimEnd('_');
-        if (stem is [var letter] && GreekLetters.IndexOf(letter) is >= 0 and var greek) stem = GreekNames[greek];
-        return (GreekNames.Contains(stem) ? $@"\{stem}" : stem is [< '\u0080'] ? stem : $@"\textit{{{Escape(stem)}}}") + subscript;
+        if (stem is [var letter]) stem = Alphabet.GreekName(letter) ?? stem;
+        return (Alphabet.GreekLetter(stem) is not null ? $@"\{stem}" : stem is [< '\u0080'] ? stem : $@"\textit{{{Escape(stem)}}}") + subscript;
     }
 
     private static string Escape(string text) => string.Concat(text.Select(character => character switch
@@ -82,7 +76,7 @@ internal static class LatexMath
         '≠' => @"$\neq$",
         '≤' => @"$\leq$",
         '≥' => @"$\geq$",
-        _ when GreekLetters.IndexOf(character) is >= 0 and var greek => $@"$\{GreekNames[greek]}$",
+        _ when Alphabet.GreekName(character) is { } greek => $@"$\{greek}$",
         >= 'À' and <= 'ÿ' and not ('Ð' or 'ð' or 'Þ' or 'þ') or 'ř' or < '\u0080' => $"{character}",
         _ => $"U+{(int)character:X4}", // pdflatex has no glyph for it
     }));

@@ -27,6 +27,7 @@ internal static class AnswerReport
             "indices" => new IndicesReport(),
             var other => throw new InvalidDataException($"This release cannot report on a problem of kind '{other}'."),
         };
-        return CaseReport.Of(answer, kind);
+        var (report, notes) = (CaseReport.Of(answer, kind), answer.Texts("notes"));
+        return notes.Length == 0 ? report : report.Concat([new Heading("How the input was read"), .. notes.Select(note => new Paragraph($"{note}."))]);
     }
 }

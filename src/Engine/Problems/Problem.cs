@@ -21,11 +21,13 @@ internal sealed record SolveOptions(bool Structure = true, bool ShowSteps = fals
 /// <summary>A problem that has been read and found well formed. Reading is quick; all the algebra is in solving.</summary>
 internal abstract class Problem
 {
+    private string[] _notes = [];
+
     /// <exception cref="InputException">The text is not a problem that can be solved.</exception>
     public static Problem Read(string text, SolveOptions options)
     {
         var file = ProblemFile.Parse(text);
-        return file.Choice("problem", "cr", "pde", "symmetry", "groebner", "lie", "represent", "indices") switch
+        var problem = file.Choice("problem", "cr", "pde", "symmetry", "groebner", "lie", "represent", "indices") switch
         {
             "pde" => PdeProblem.Read(file, options),
             "symmetry" => SymmetryProblem.Read(file, options),
@@ -35,11 +37,18 @@ internal abstract class Problem
             "indices" => IndicesProblem.Read(file, options),
             _ => CrProblem.Read(file, options),
         };
+        problem._notes = [.. file.Notes];
+        return problem;
     }
 
     /// <summary>The answer as JSON in UTF-8. Every report is drawn from these bytes, and every route gives the same ones.</summary>
     /// <exception cref="InputException">Only the algebra showed that the problem must be refused.</exception>
-    public byte[] Solve(WorkContext work) => AnswerJson.Format(Answer(work));
+    public byte[] Solve(WorkContext work)
+    {
+        var answer = Answer(work);
+        if (_notes.Length > 0) answer.Insert(1, "notes", AnswerJson.Strings(_notes));
+        return AnswerJson.Format(answer);
+    }
 
     /// <summary>
     /// <c>problem</c>, the problem as it was understood, and <c>cases</c>. Each case has <c>zero</c>, <c>notAllZero</c>

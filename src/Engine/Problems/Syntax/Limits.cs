@@ -6,6 +6,8 @@ internal static class Limits
     public const int FileBytes = 16 << 20;
     public const int Nesting = 500;
     public const int Exponent = 10_000;
+    public const int DecimalExponent = 1_000;
+    public const int DerivativeOrder = 1_000;
     public const int Names = 20_000;
     public const int Weight = 100_000;
 

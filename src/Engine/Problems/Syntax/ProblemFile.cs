@@ -10,7 +10,12 @@ internal sealed class ProblemFile
     {
     }
 
-    public Equation[] Body => field ??= [.. _body.Select(line => new Parser(line).Whole(parser => parser.Equation()))];
+    public Equation[] Body => field ??= [.. _body.SelectMany(line => new Parser(line, Vocabulary).Whole(parser => parser.Equations()))];
+
+    /// <summary>Where a rule chose between readings, in what has been read so far.</summary>
+    public IEnumerable<string> Notes => Vocabulary.Notes;
+
+    private Vocabulary Vocabulary => field ??= Declarations();
 
     public static ProblemFile Parse(string text)
     {
@@ -42,9 +47,7 @@ internal sealed class ProblemFile
     public InputException Error(string key, string message) => new(message, _keys.GetValueOrDefault(key)?[1].Position);
 
     /// <summary>The value of a key that must be there, read by a rule of the grammar.</summary>
-    public T Value<T>(string key, Func<Parser, T> rule) => _keys.TryGetValue(key, out var line)
-        ? new Parser(line, start: 1).Whole(rule)
-        : throw new InputException($"this problem needs a line '{key}: ...'", _keys.GetValueOrDefault("problem")?[0].Position);
+    public T Value<T>(string key, Func<Parser, T> rule) => Value(key, Vocabulary, rule);
 
     /// <summary>The distinct names under a key that must be there, with ranges written out.</summary>
     public Name[] Names(string key)
@@ -55,7 +58,7 @@ internal sealed class ProblemFile
             : !seen.Add(name.Text) ? throw new InputException($"'{name.Text}' is listed twice", name.Position)
             : seen.Count > Limits.Names ? throw new InputException($"this list passes the limit of {Limits.Names} names", name.Position)
             : name;
-        return [.. Value(key, line => line.List(item => Array.ConvertAll(item.NameOrRange(), Declare))).SelectMany(names => names)];
+        return [.. Value(key, Vocabulary.Literal, line => line.List(item => Array.ConvertAll(item.NameOrRange(), Declare))).SelectMany(names => names)];
     }
 
     /// <summary>As <see cref="Names"/>, but none if the key is absent or empty.</summary>
@@ -70,7 +73,7 @@ internal sealed class ProblemFile
     public string Choice(string key, params string[] choices)
     {
         if (!Has(key)) return choices[0];
-        var word = Value(key, line => line.Name());
+        var word = Value(key, Vocabulary.Literal, line => line.Name());
         return Array.Find(choices, choice => choice.Equals(word.Text, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException($"unknown {key} '{word.Text}'; {Spelling.Hint(word.Text, choices)}", word.Position);
     }
@@ -87,5 +90,34 @@ internal sealed class ProblemFile
         return value >= min && value <= max
             ? (int)value
             : throw new InputException($"this number is outside its limits, {min} to {max}", expression.Position);
+    }
+
+    private T Value<T>(string key, Vocabulary vocabulary, Func<Parser, T> rule) => _keys.TryGetValue(key, out var line)
+        ? new Parser(line, vocabulary, start: 1).Whole(rule)
+        : throw new InputException($"this problem needs a line '{key}: ...'", _keys.GetValueOrDefault("problem")?[0].Position);
+
+    private Vocabulary Declarations()
+    {
+        string[] Declared(params string[] keys) => [.. keys.SelectMany(OptionalNames).Select(name => name.Text)];
+
+        var names = Declared("coordinates", "independent", "dependent", "unknowns", "variables", "generators");
+        var (bare, isMathematica) = (new HashSet<string>(), false);
+        foreach (var line in _body)
+        {
+            for (var i = 0; i + 1 < line.Length; i++)
+            {
+                if (line[i].Kind == TokenKind.Name && line[i + 1].Nesting <= 0) bare.Add(line[i].Text);
+                isMathematica |= line[i].Text is "'" or "D" or "Derivative" && line[i + 1].Is("[") && !names.Contains(line[i].Text);
+            }
+        }
+
+        return new([.. names, .. Declared("parameters")], isOpen: names.Length == 0)
+        {
+            Independent = Declared("independent"),
+            Unknowns = Declared("dependent", "unknowns"),
+            HasLieBrackets = Has("generators"),
+            IsMathematica = isMathematica,
+            BareWords = bare,
+        };
     }
 }
