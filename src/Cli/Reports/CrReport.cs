@@ -26,6 +26,7 @@ internal sealed class CrReport : IKindReport
             yield return new Heading("Isotropy at the origin");
             yield return new Paragraph(Isotropy(result));
             foreach (var block in AlgebraReport.Commutators(result, weights.Length, "X")) yield return block;
+            foreach (var block in AlgebraReport.Structure(result)) yield return block;
         }
 
         foreach (var block in Completeness(answer, result)) yield return block;

@@ -1,18 +1,23 @@
 using System.Text.Json.Nodes;
 using Prolong.Engine.Cr;
+using Prolong.Engine.Lie.Structure;
+using Prolong.Engine.Problems.Lie;
+using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Problems.Cr;
 
 internal static class CrAnswer
 {
-    public static JsonObject Case(Automorphisms found, string[] names)
+    public static JsonObject Case(Automorphisms found, string[] names, SolveOptions options, WorkContext work)
     {
         var count = found.Fields.Length;
+        var structure = options.Structure && found is { Verdict.IsInfinite: false, Table: { } algebra } ? StructureAnswer.Of(algebra, Naming.RealForms, work) : null;
+        work.Phase = "writing the answer";
         var (summary, dimension) = found.Verdict switch
         {
             null => ($"dimension at least {count}: all fields up to weight {found.WholeThrough}", null),
             { IsInfinite: true } => ("infinite dimension", "infinite"),
-            _ => ($"dimension {count}", (JsonNode?)count),
+            _ => (structure?.Summary ?? $"dimension {count}", (JsonNode?)count),
         };
         var result = AnswerJson.Case(summary);
         result["dimension"] = dimension;
@@ -24,6 +29,7 @@ internal static class CrAnswer
             [.. found.Fields.Select((field, i) => new JsonObject { ["field"] = AnswerJson.Field(field, names), ["weight"] = found.Weights[i] })]);
         result["isotropy"] = AnswerJson.Integers(Enumerable.Range(1, count).Where(number => found.Fields[number - 1].VanishesAtOrigin));
         if (found.Table is { } table) result["brackets"] = AnswerJson.Brackets(table);
+        if (structure is not null) result["structure"] = structure.Json;
         return result;
     }
 

@@ -5,9 +5,9 @@ using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Problems.Cr;
 
-internal sealed class CrProblem(CrEquations equations, int[] weights, int? maxWeight) : Problem
+internal sealed class CrProblem(CrEquations equations, int[] weights, int? maxWeight, SolveOptions options) : Problem
 {
-    public static Problem Read(ProblemFile file, SolveOptions _)
+    public static Problem Read(ProblemFile file, SolveOptions options)
     {
         file.AllowKeys("coordinates", "weights", "parameters", "max-weight", "method");
         if (file.OptionalNames("parameters").Length > 0) throw file.Error("parameters", "a family of CR models is not supported yet");
@@ -16,20 +16,19 @@ internal sealed class CrProblem(CrEquations equations, int[] weights, int? maxWe
         var equations = CrEquations.Read(file);
         var weights = GivenWeights(file, equations) ?? ModelWeights.Find(equations.Chart, equations.Heights, Limits.Weight)
             ?? throw new InputException("a model that is not weighted homogeneous is not supported yet", file.Body[0].Position);
-        return new CrProblem(equations, weights, maxWeight);
+        return new CrProblem(equations, weights, maxWeight, options);
     }
 
     protected override JsonObject Answer(WorkContext work)
     {
         var found = GradedSolver.Solve(new(equations.Chart, equations.Heights, weights), maxWeight, work);
-        work.Phase = "writing the answer";
         return new()
         {
             ["problem"] = "cr",
             ["coordinates"] = AnswerJson.Strings(equations.Names),
             ["weights"] = AnswerJson.Integers(weights),
             ["equations"] = AnswerJson.Strings(equations.Format()),
-            ["cases"] = new JsonArray(CrAnswer.Case(found, equations.Names)),
+            ["cases"] = new JsonArray(CrAnswer.Case(found, equations.Names, options, work)),
         };
     }
 
