@@ -25,10 +25,7 @@ internal static class AlgebraReport
     {
         if (!result.Has("brackets")) yield break;
         yield return new Heading("Commutators");
-        var brackets = result.Items("brackets").Select(bracket => (
-            Left: bracket.GetProperty("left").GetInt32(),
-            Right: bracket.GetProperty("right").GetInt32(),
-            Value: Combination(bracket.Entries("value"), letter)));
+        var brackets = Brackets(result.Items("brackets"), letter);
         if (!brackets.Any())
         {
             yield return new Paragraph("All commutators are zero.");
@@ -36,7 +33,7 @@ internal static class AlgebraReport
         }
 
         yield return new Paragraph($"Each $[{letter}i, {letter}j]$ with $i$ before $j$ that is not shown is zero.");
-        var list = new Formulas(brackets.Select(bracket => $"[{letter}{bracket.Left}, {letter}{bracket.Right}] = {bracket.Value}"));
+        var list = List(result.Items("brackets"), letter);
         if (dimension > LargestTable)
         {
             yield return list;
@@ -53,11 +50,15 @@ internal static class AlgebraReport
         yield return new Table([.. Enumerable.Range(0, dimension).Select(row => Array.ConvertAll(columns, column => Cell(row, column)))], list);
     }
 
+    /// <summary>Commutators, one a line.</summary>
+    public static Formulas List(IEnumerable<JsonElement> brackets, string letter) =>
+        new(Brackets(brackets, letter).Select(bracket => $"[{letter}{bracket.Left}, {letter}{bracket.Right}] = {bracket.Value}"));
+
     public static IEnumerable<Block> Structure(JsonElement result, string letter = "X")
     {
         if (!result.Has("structure")) yield break;
         var structure = result.GetProperty("structure");
-        var (factors, signature) = (structure.Texts("leviFactors"), structure.GetProperty("killingSignature"));
+        var factors = structure.Texts("leviFactors");
         yield return new Heading("Structure");
         yield return new Paragraph($"Simple factors: {(factors.Length == 0 ? "none" : string.Join("; ", factors))}.");
         if (factors.Any(name => name.Contains(" or ", StringComparison.Ordinal)))
@@ -67,8 +68,9 @@ internal static class AlgebraReport
         yield return Subspace("Centre", structure.Items("centre"), letter);
         yield return new Paragraph($"Derived series: dimensions {string.Join(", ", structure.Texts("derivedSeries"))}.");
         yield return new Paragraph($"Lower central series: dimensions {string.Join(", ", structure.Texts("lowerCentralSeries"))}.");
-        yield return new Paragraph(
-            $"Killing form: {signature.Text("positive")} positive, {signature.Text("negative")} negative and {signature.Text("zero")} zero squares.");
+        if (!structure.Has("killingSignature")) yield break;
+        var squares = structure.Entries("killingSignature").Select(entry => $"{entry.Value} {entry.Key}");
+        yield return new Paragraph($"Signature of the Killing form: {string.Join(", ", squares)}.");
     }
 
     /// <summary>A sum of basis elements whose coefficients are any expressions.</summary>
@@ -84,6 +86,12 @@ internal static class AlgebraReport
 
         return text.Length == 0 ? "0" : text.ToString();
     }
+
+    private static IEnumerable<(int Left, int Right, string Value)> Brackets(IEnumerable<JsonElement> brackets, string letter) =>
+        brackets.Select(bracket => (
+            bracket.GetProperty("left").GetInt32(),
+            bracket.GetProperty("right").GetInt32(),
+            Combination(bracket.Entries("value"), letter)));
 
     private static Paragraph Subspace(string name, IEnumerable<JsonElement> basis, string letter)
     {

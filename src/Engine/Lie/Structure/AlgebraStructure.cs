@@ -8,7 +8,7 @@ namespace Prolong.Engine.Lie.Structure;
 /// <param name="DerivedSeries">The dimensions of g, [g, g], … for as long as they fall.</param>
 /// <param name="LowerCentralSeries">The dimensions of g, [g, g], [g, [g, g]], … for as long as they fall.</param>
 /// <param name="Killing">The Killing form.</param>
-/// <param name="Signature">That of the Killing form.</param>
+/// <param name="Signature">That of the Killing form; none if its values are not real.</param>
 /// <param name="Radical">In reduced echelon form.</param>
 /// <param name="Levi">A semisimple subalgebra that is a complement to the radical.</param>
 /// <param name="Factors">Its simple factors, the largest first.</param>
@@ -17,12 +17,16 @@ internal sealed record AlgebraStructure(
     int[] DerivedSeries,
     int[] LowerCentralSeries,
     SymmetricForm Killing,
-    Signature Signature,
+    Signature? Signature,
     SparseVector[] Radical,
     SparseVector[] Levi,
     SimpleFactor[] Factors)
 {
-    public static AlgebraStructure Of(LieAlgebra algebra, Naming naming, WorkContext work) => work.Run(new Analyse(new(algebra), naming));
+    public static AlgebraStructure Of(LieAlgebra algebra, Naming naming, WorkContext work)
+    {
+        work.Phase = "structure";
+        return work.Run(new Analyse(new(algebra), naming));
+    }
 
     [WorkKind("lie.structure")]
     private sealed record Analyse(Shared<LieAlgebra> Algebra, Naming Naming) : WorkItem<AlgebraStructure>

@@ -1,0 +1,27 @@
+using Prolong.Engine.Work;
+
+namespace Prolong.Engine.Lie.Presentations;
+
+/// <summary>An element of the field over which an algebra is constructed. The default is 0.</summary>
+internal interface IScalar<T> where T : struct, IScalar<T>
+{
+    static abstract T One { get; }
+
+    bool IsZero { get; }
+
+    /// <summary>Whether this can be inverted with no new assumption on a parameter.</summary>
+    bool IsUnit { get; }
+
+    static abstract T operator +(in T x, in T y);
+
+    static abstract T operator *(in T x, in T y);
+
+    static abstract T operator -(in T x);
+
+    /// <summary>The results of the batches, in their order, from wherever this field can be computed in.</summary>
+    static abstract Rule<T>[][] Check(IEnumerable<JacobiBatch<T>> batches, WorkContext work);
+
+    static abstract Summation<T> NewSummation(int wordCount);
+
+    T Inverse();
+}

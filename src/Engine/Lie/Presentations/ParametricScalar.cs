@@ -1,0 +1,41 @@
+using Prolong.Engine.Parameters;
+using Prolong.Engine.Work;
+
+namespace Prolong.Engine.Lie.Presentations;
+
+/// <summary>A rational function on a stratum of the parameters. A constant needs no field, and no field travels.</summary>
+internal readonly struct ParametricScalar(Fraction value, StratumField? field = null) : IScalar<ParametricScalar>, IWire<ParametricScalar>
+{
+    private readonly Fraction? _value = value;
+    private readonly StratumField? _field = field;
+
+    public static ParametricScalar One => new(Fraction.One);
+
+    public Fraction Value => _value ?? Fraction.Zero;
+
+    public bool IsZero => Value.IsZero;
+
+    public bool IsUnit => !IsZero && (_field?.IsKnownNonzero(Value) ?? true);
+
+    public static ParametricScalar operator +(in ParametricScalar x, in ParametricScalar y) => (x._field ?? y._field) is { } field
+        ? new(field.Add(x.Value, y.Value), field)
+        : new(Fraction.Of(x.Value.Numerator.ConstantTerm + y.Value.Numerator.ConstantTerm));
+
+    public static ParametricScalar operator *(in ParametricScalar x, in ParametricScalar y) => (x._field ?? y._field) is { } field
+        ? new(field.Multiply(x.Value, y.Value), field)
+        : new(Fraction.Of(x.Value.Numerator.ConstantTerm * y.Value.Numerator.ConstantTerm));
+
+    public static ParametricScalar operator -(in ParametricScalar x) => new(-x.Value, x._field);
+
+    /// <remarks>A field gathers its assumptions on one thread. What runs in parallel here is the branches of the case tree.</remarks>
+    public static Rule<ParametricScalar>[][] Check(IEnumerable<JacobiBatch<ParametricScalar>> batches, WorkContext work) =>
+        [.. batches.Select(batch => batch.Solve(work))];
+
+    public static Summation<ParametricScalar> NewSummation(int wordCount) => new(wordCount);
+
+    public static ParametricScalar Read(WireReader reader) => new(reader.Read<Fraction>());
+
+    public void Write(WireWriter writer) => writer.Write(Value);
+
+    public ParametricScalar Inverse() => new(_field?.Inverse(Value) ?? Fraction.Of(Value.Numerator.ConstantTerm.Inverse()), _field);
+}

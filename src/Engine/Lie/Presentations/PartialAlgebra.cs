@@ -1,0 +1,86 @@
+namespace Prolong.Engine.Lie.Presentations;
+
+/// <summary>An algebra up to some weight: its words, and how the generators act on those of the basis.</summary>
+internal sealed class PartialAlgebra<T> where T : struct, IScalar<T>
+{
+    private readonly int[] _weights; // of the levels
+    private readonly int[] _firstWords; // of the levels, and one more for the end
+    private readonly int[] _levelOf; // of each word
+    private readonly bool[] _inBasis;
+    private readonly Dictionary<long, int> _multiplicities = [];
+    private readonly Combination<T>[]?[] _images; // for each level and generator, in that order
+
+    public PartialAlgebra(Level<T> top)
+    {
+        Stack<Level<T>> levels = [];
+        for (var level = top; level is not null; level = level.Below?.Value) levels.Push(level);
+        (Presentation, Levels) = (top.Presentation.Value, [.. levels]);
+        List<Word> words = [.. Presentation.Words];
+        (_weights, _firstWords) = (Array.ConvertAll(Levels, level => level.Weight), new int[Levels.Length + 1]);
+        _firstWords[0] = words.Count;
+        foreach (var (i, level) in Levels.Index())
+        {
+            words.AddRange(level.Words);
+            _firstWords[i + 1] = words.Count;
+        }
+
+        (Words, _levelOf, _inBasis) = ([.. words], new int[words.Count], new bool[words.Count]);
+        _images = new Combination<T>[]?[Levels.Length * Presentation.Generators];
+        for (var i = 0; i < Levels.Length; i++) Index(i);
+    }
+
+    public Presentation<T> Presentation { get; }
+
+    public Level<T>[] Levels { get; }
+
+    /// <summary>The words of the presentation, the vacuum, and then those of the levels by ascending weight.</summary>
+    public Word[] Words { get; }
+
+    public int Vacuum => _firstWords[0];
+
+    public int Weight => _weights[^1];
+
+    public int Dimension { get; private set; }
+
+    public IEnumerable<int> Basis => Enumerable.Range(Vacuum + 1, Words.Length - Vacuum - 1).Where(InBasis);
+
+    public bool InBasis(int word) => _inBasis[word];
+
+    /// <summary>The number of basis words of a degree.</summary>
+    public int Multiplicity(long degree) => _multiplicities.GetValueOrDefault(degree);
+
+    /// <summary>The first word of a weight and their number, with those that have left the basis.</summary>
+    public (int First, int Count) WordsOfWeight(int weight) =>
+        Array.BinarySearch(_weights, weight) is >= 0 and var i ? (_firstWords[i], _firstWords[i + 1] - _firstWords[i]) : (0, 0);
+
+    /// <summary>The lowest level of at least some weight.</summary>
+    public Level<T> LevelFrom(int weight) => Levels[Array.BinarySearch(_weights, weight) is var i && i >= 0 ? i : ~i];
+
+    /// <summary>[generator, word] for a basis word; none if that is heavier than the top level.</summary>
+    public Combination<T>? Image(int generator, int word) =>
+        _images[_levelOf[word] * Presentation.Generators + generator]?[word - _firstWords[_levelOf[word]]];
+
+    /// <summary>The least weight above the top level that a basis word or the vacuum reaches by one of some steps.</summary>
+    public int? NextWeight(IEnumerable<int> steps)
+    {
+        int[] occupied = [.. Levels.Where(level => level.InBasis.Contains(true)).Select(level => level.Weight)];
+        return steps.Min(step => Array.FindIndex(occupied, weight => weight + step > Weight) is >= 0 and var i ? occupied[i] + step : (int?)null);
+    }
+
+    private void Index(int level)
+    {
+        for (var word = _firstWords[level]; word < _firstWords[level + 1]; word++)
+        {
+            (_levelOf[word], _inBasis[word]) = (level, Levels[level].InBasis[word - _firstWords[level]]);
+            if (level == 0 || !_inBasis[word]) continue;
+            _multiplicities[Words[word].Degree] = Multiplicity(Words[word].Degree) + 1;
+            Dimension++;
+        }
+
+        for (var x = 0; x < Presentation.Generators; x++)
+        {
+            if (Array.BinarySearch(_weights, _weights[level] - Words[x].Weight) is >= 0 and var source)
+                _images[source * Presentation.Generators + x] = Levels[level].Images[x];
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using System.Numerics;
+using System.Text.Json.Nodes;
+using Prolong.Engine.Arithmetic;
+using Prolong.Engine.Lie;
+using Prolong.Engine.Lie.Presentations;
+using Prolong.Engine.Lie.Structure;
+using Prolong.Engine.LinearAlgebra;
+using Prolong.Engine.Work;
+
+namespace Prolong.Engine.Problems.Lie;
+
+/// <summary>Writes the cases of a presentation.</summary>
+/// <param name="names">Those of the generators.</param>
+/// <param name="format">A scalar in the input syntax.</param>
+/// <param name="number">The value of a scalar, if it does not depend on a parameter.</param>
+/// <param name="wantsStructure">Whether to analyse a finite algebra whose table holds only numbers.</param>
+/// <param name="work">Where that runs.</param>
+internal sealed class LieAnswer<T>(string[] names, Func<T, string> format, Func<T, Gaussian?> number, bool wantsStructure, WorkContext work)
+    where T : struct, IScalar<T>
+{
+    public JsonObject Case(PresentedAlgebra<T> algebra)
+    {
+        var isFinite = algebra.Extent == Extent.Finite;
+        var structure = isFinite && wantsStructure ? Structure(algebra.Basis.Length, algebra.Table!) : null;
+        var result = AnswerJson.Case(structure?.Summary ?? Summary(algebra));
+        result["dimension"] = isFinite ? algebra.Basis.Length : algebra.Extent == Extent.Infinite ? (JsonNode)"infinite" : null;
+        result["complete"] = isFinite;
+        if (!isFinite) result["wholeThroughWeight"] = algebra.Weight;
+        result["counts"] = algebra.Extent == Extent.BoundedSoFar ? "upper bounds" : "exact";
+        result["grading"] = Object(algebra.Grading.Select(level => ($"{level.Weight}", JsonNode.Parse($"{level.Count}")!)));
+        result["basis"] = AnswerJson.Strings(algebra.Basis);
+        result["dependentGenerators"] = Object(algebra.Dependent.Select(entry => (names[entry.Generator], (JsonNode)Terms(entry.Value))));
+        if (algebra.Table is not null)
+        {
+            result[isFinite ? "brackets" : "knownBrackets"] = new JsonArray([.. algebra.Table.Select(entry =>
+                new JsonObject { ["left"] = entry.Left + 1, ["right"] = entry.Right + 1, ["value"] = Terms(entry.Value) })]);
+        }
+
+        if (structure is not null) result["structure"] = structure.Json;
+        return result;
+    }
+
+    private string Summary(PresentedAlgebra<T> algebra)
+    {
+        var total = algebra.Grading.Aggregate(BigInteger.Zero, (sum, level) => sum + level.Count);
+        return algebra.Extent switch
+        {
+            // Where every bracket lies beyond both its factors, no parameter can keep the algebra from being nilpotent.
+            Extent.Finite when wantsStructure && algebra.Table!.All(entry => entry.Value.Words[0] > entry.Right) =>
+                $"nilpotent, dimension {total}",
+            Extent.Finite => $"dimension {total}",
+            Extent.Infinite => $"infinite, with dimension {total} up to weight {algebra.Weight}",
+            Extent.ExactSoFar => $"not proved finite, with dimension {total} up to weight {algebra.Weight}",
+            _ => $"not proved finite, with dimension at most {total} up to weight {algebra.Weight}",
+        };
+    }
+
+    private static JsonObject Object(IEnumerable<(string Key, JsonNode Value)> members) =>
+        new(members.Select(member => KeyValuePair.Create(member.Key, (JsonNode?)member.Value)));
+
+    private JsonObject Terms(Combination<T> value) => Object(value.Terms.Select(term => ($"{term.Word + 1}", (JsonNode)format(term.Scalar))));
+
+    private StructureAnswer? Structure(int dimension, TableEntry<T>[] table)
+    {
+        var constants = table.SelectMany(entry => entry.Value.Scalars).Select(number);
+        if (constants.Any(constant => constant is null)) return null;
+        if (constants.Any(constant => !constant!.Value.IsReal)) return StructureAnswer.OfComplex(Realify(dimension, table), work);
+        var commutators = Array.ConvertAll(table, entry =>
+            new Commutator(entry.Left, entry.Right, new(entry.Value.Words, Array.ConvertAll(entry.Value.Scalars, x => number(x)!.Value.Re))));
+        return StructureAnswer.Of(new(dimension, commutators), Naming.ComplexTypes, work);
+    }
+
+    /// <summary>The algebra over Q with the basis e₁, ie₁, e₂, ie₂, …</summary>
+    private LieAlgebra Realify(int dimension, TableEntry<T>[] table)
+    {
+        Gaussian[] powers = [Gaussian.One, Gaussian.I, -Gaussian.One];
+        SparseVector Parts(Combination<T> value, Gaussian factor) => SparseVector.FromEntries(value.Terms
+            .Select(term => (term.Word, Z: number(term.Scalar)!.Value * factor))
+            .SelectMany(term => new[] { (2 * term.Word, term.Z.Re), (2 * term.Word + 1, term.Z.Im) }));
+        return new(2 * dimension, [..
+            from entry in table
+            from a in Enumerable.Range(0, 2)
+            from b in Enumerable.Range(0, 2)
+            orderby entry.Left, a, entry.Right, b
+            select new Commutator(2 * entry.Left + a, 2 * entry.Right + b, Parts(entry.Value, powers[a + b]))]);
+    }
+}
