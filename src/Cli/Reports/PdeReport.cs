@@ -4,7 +4,87 @@ namespace Prolong.Cli.Reports;
 
 internal sealed class PdeReport : IKindReport
 {
-    public IEnumerable<Block> Statement(JsonElement answer) => throw new NotSupportedException();
+    public IEnumerable<Block> Statement(JsonElement answer)
+    {
+        yield return new Heading("System");
+        yield return Equations(answer.Texts("equations"));
+        string[] blocks = [.. answer.Items("ranking").Select(block => Mathematics(block.EnumerateArray().Select(name => name.ToString())))];
+        var ranking = blocks is [var only] ? $"orderly, with {only}" : $"{string.Join(" above ", blocks)}, orderly within each block";
+        yield return new Paragraph($"Independent variables: {Mathematics(answer.Texts("independent"))}. Ranking: {ranking}.");
+    }
 
-    public IEnumerable<Block> Case(JsonElement answer, JsonElement result) => throw new NotSupportedException();
+    public IEnumerable<Block> Case(JsonElement answer, JsonElement result) => result.Has("basis")
+        ? [.. Basis(result), .. Janet(result), .. Parametric(result), .. NormalForms(answer, result), .. Series(answer, result)]
+        : result.Has("reason") ? [new Paragraph($"The reason: {result.Text("reason")}.")] : [];
+
+    private static Block Equations(string[] forms) =>
+        forms.Length == 0 ? new Paragraph("There is no equation.") : new Formulas(forms.Select(form => $"{form} = 0"));
+
+    private static string Mathematics(IEnumerable<string> items) => string.Join(", ", items.Select(item => $"${item}$"));
+
+    private static IEnumerable<Block> Basis(JsonElement result)
+    {
+        yield return new Heading("Reduced basis");
+        yield return Equations(result.Texts("basis"));
+        if (result.Texts("denominators") is { Length: > 0 } denominators)
+            yield return new Paragraph($"The counts below hold wherever none of these is zero: {Mathematics(denominators)}.");
+        if (result.GetProperty("proved").GetBoolean()) yield break;
+        yield return new Heading("Probable, not proved");
+        yield return new Paragraph("This basis was reconstructed from its images modulo primes, and confirmed by a further prime. --certify proves it.");
+    }
+
+    private static IEnumerable<Block> Janet(JsonElement result)
+    {
+        if (result.Items("janet").ToArray() is not { Length: > 0 } janet) yield break;
+        string Multipliers(JsonElement element) => element.Texts("multipliers") is { Length: > 0 } names ? Mathematics(names) : "none";
+        string[][] rows = [.. janet.Select(element => new[] { $"${element.Text("derivative")}$", Multipliers(element), element.Text("from") })];
+        yield return new Heading("Janet basis: derivatives of the equations above");
+        yield return new Table(
+            [["leader", "multipliers", "equation"], .. rows],
+            new Paragraph(string.Join("; ", rows.Select(row => $"{row[0]} from equation {row[2]}, with multipliers {row[1]}"))));
+        if (!janet[0].Has("equation")) yield break;
+        yield return new Heading("Janet basis, reduced");
+        yield return Equations([.. janet.Select(element => element.Text("equation"))]);
+    }
+
+    private static IEnumerable<Block> Parametric(JsonElement result)
+    {
+        yield return new Heading("Parametric derivatives");
+        foreach (var group in result.Items("parametric").GroupBy(cone => Mathematics(cone.Texts("multipliers")), cone => cone.Text("derivative")))
+            yield return new Paragraph(Mathematics(group) + (group.Key.Length == 0 ? "" : $", with all derivatives by {group.Key}"));
+        if (!result.Items("parametric").Any()) yield return new Paragraph(result.Has("parametric") ? "None." : "Too many to list.");
+        yield return new Heading("Hilbert series");
+        foreach (var block in IndicesReport.Hilbert(result)) yield return block;
+    }
+
+    private static IEnumerable<Block> NormalForms(JsonElement answer, JsonElement result)
+    {
+        if (!result.Has("normalForms")) yield break;
+        yield return new Heading("Membership");
+        foreach (var (query, normal) in answer.Texts("reduce").Zip(result.Texts("normalForms")))
+        {
+            yield return new Paragraph(normal == "0"
+                ? $"${query} = 0$ follows from the system."
+                : $"${query} = 0$ does not follow: its normal form is ${normal}$.");
+        }
+    }
+
+    private static IEnumerable<Block> Series(JsonElement answer, JsonElement result)
+    {
+        if (!answer.Has("seriesOrder")) yield break;
+        yield return new Heading($"Power series to order {answer.Text("seriesOrder")}");
+        if (!result.Has("series"))
+        {
+            yield return new Paragraph($"There are none: {result.Text("reason")}.");
+            yield break;
+        }
+
+        var point = Mathematics(answer.Texts("independent").Zip(result.Texts("point"), (name, value) => $"{name} = {value}"));
+        yield return new Paragraph($"About {point}. In each solution one parametric derivative is 1 there, and the others are 0.");
+        foreach (var series in result.Items("series"))
+        {
+            yield return new Paragraph(series.Text("initial") is not "1" and var initial ? $"For ${initial}$:" : "With all of them 0:");
+            yield return new Formulas(series.Entries("solution").Select(entry => $"{entry.Key} = {entry.Value}"));
+        }
+    }
 }

@@ -60,7 +60,8 @@ internal sealed class Complement
             if (!obstacles.Any(axes => (axes & ~wider) == 0)) direction = wider;
         }
 
-        _covered.Add(new(vertex, direction));
-        return _covered[^1];
+        var found = new Cone(vertex, direction);
+        if (direction != 0) _covered.Add(found); // no later cone can meet a lower point
+        return found;
     }
 }

@@ -77,6 +77,8 @@ internal static unsafe partial class Flint
     [LibraryImport(Library)] public static partial void fmpz_mpoly_scalar_fmma(Poly* sum, Poly* x, long* a, Poly* y, long* b, nint ring);
     [LibraryImport(Library)] public static partial void fmpz_mpoly_mul(Poly* product, Poly* x, Poly* y, nint ring);
     [LibraryImport(Library)] public static partial void fmpz_mpoly_derivative(Poly* result, Poly* x, long variable, nint ring);
+    [LibraryImport(Library)] public static partial void fmpz_mpoly_quasidivrem(long* c, Poly* q, Poly* r, Poly* x, Poly* y, nint ring);
+    [LibraryImport(Library)] public static partial void fmpz_mpoly_get_coeff_vars_ui(Poly* c, Poly* x, long* v, long* e, long n, nint ring);
     [LibraryImport(Library)] public static partial int fmpz_mpoly_divides(Poly* quotient, Poly* x, Poly* y, nint ring);
     [LibraryImport(Library)] public static partial int fmpz_mpoly_gcd(Poly* gcd, Poly* x, Poly* y, nint ring);
     [LibraryImport(Library)] public static partial int fmpz_mpoly_factor(Factors* factors, Poly* x, nint ring);

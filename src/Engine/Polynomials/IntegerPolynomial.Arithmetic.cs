@@ -49,7 +49,25 @@ internal sealed unsafe partial class IntegerPolynomial
     }
 
     public (Rational Content, IntegerPolynomial Primitive) Derivative(int variable) =>
-        Degree(variable) == 0 ? (Rational.Zero, Zero) : Apply(new Partial(Width - 1 - variable), this, this)!.Value;
+        Holds(variable) ? Apply(new Partial(Width - 1 - variable), this, One)!.Value : (Rational.Zero, Zero);
+
+    /// <summary>The coefficient of a power of one variable, as a polynomial in the others.</summary>
+    public (Rational Content, IntegerPolynomial Primitive) CoefficientOf(int variable, int power) =>
+        Holds(variable) ? Apply(new Slice(Width - 1 - variable, power), this, One)!.Value
+        : power == 0 && !IsZero ? (Rational.One, this)
+        : (Rational.Zero, Zero);
+
+    /// <summary>The remainder of division over Q: none of its terms is a multiple of the divisor's leading monomial.</summary>
+    public (Rational Content, IntegerPolynomial Primitive) Remainder(IntegerPolynomial divisor)
+    {
+        if (divisor.IsZero) throw new DivideByZeroException();
+        if (divisor.IsOne) return (Rational.Zero, Zero);
+        long scale = 0;
+        var (content, primitive) = Apply(new PseudoRemainder(&scale), this, divisor)!.Value;
+        content /= FromFlint(&scale);
+        fmpz_clear(&scale);
+        return (content, primitive);
+    }
 
     /// <summary>The irreducible factors of a nonzero polynomial, ascending. Their product is the polynomial itself.</summary>
     public (IntegerPolynomial Factor, int Exponent)[] Factor()
@@ -189,50 +207,5 @@ internal sealed unsafe partial class IntegerPolynomial
         if (_words == 1) return;
         for (var i = 0; i < Count; i++) fmpz_clear(view.Coefficients + i);
         NativeMemory.Free(view.Coefficients);
-    }
-
-    private interface IOperation
-    {
-        bool Run(Poly* result, Poly* x, Poly* y, nint ring);
-    }
-
-    private readonly struct Product : IOperation
-    {
-        public bool Run(Poly* result, Poly* x, Poly* y, nint ring)
-        {
-            fmpz_mpoly_mul(result, x, y, ring);
-            return true;
-        }
-    }
-
-    private readonly struct Quotient : IOperation
-    {
-        public bool Run(Poly* result, Poly* x, Poly* y, nint ring) => fmpz_mpoly_divides(result, x, y, ring) != 0;
-    }
-
-    private readonly struct CommonDivisor : IOperation
-    {
-        public bool Run(Poly* result, Poly* x, Poly* y, nint ring) => fmpz_mpoly_gcd(result, x, y, ring) != 0;
-    }
-
-    private readonly struct Partial(int variable) : IOperation
-    {
-        public bool Run(Poly* result, Poly* x, Poly* y, nint ring)
-        {
-            fmpz_mpoly_derivative(result, x, variable, ring);
-            return true;
-        }
-    }
-
-    private readonly struct Combination(BigInteger a, BigInteger b) : IOperation
-    {
-        public bool Run(Poly* result, Poly* x, Poly* y, nint ring)
-        {
-            long left = ToFlint(a), right = ToFlint(b);
-            fmpz_mpoly_scalar_fmma(result, x, &left, y, &right, ring);
-            fmpz_clear(&left);
-            fmpz_clear(&right);
-            return true;
-        }
     }
 }

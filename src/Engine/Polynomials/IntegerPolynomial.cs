@@ -19,6 +19,7 @@ internal sealed partial class IntegerPolynomial : IEquatable<IntegerPolynomial>,
     private readonly ulong[] _exponents; // _bits to a variable, variable 0 lowest, and no variable across two words
     private readonly int _words;
     private readonly int _bits;
+    private ulong[]? _support; // the bitwise union of all monomials
 
     private IntegerPolynomial(long[] coefficients, int words, ulong[] exponents, int bits, int width) =>
         (_coefficients, _words, _exponents, _bits, Width, Count) = (coefficients, words, exponents, bits, width, coefficients.Length / words);
@@ -48,12 +49,9 @@ internal sealed partial class IntegerPolynomial : IEquatable<IntegerPolynomial>,
     public Rational Coefficient(int term) =>
         _words == 1 ? _coefficients[term] : (Rational)new BigInteger(MemoryMarshal.AsBytes(_coefficients.AsSpan(term * _words, _words)));
 
-    public int Exponent(int term, int variable)
-    {
-        if (variable >= Width) return 0;
-        var (word, field) = Math.DivRem(variable, 64 / _bits);
-        return (int)(_exponents[term * WordsPerMonomial(Width, _bits) + word] >> field * _bits & ulong.MaxValue >> 64 - _bits);
-    }
+    public int Exponent(int term, int variable) => variable < Width ? Unpack(Packed(term), variable) : 0;
+
+    public bool Holds(int variable) => variable < Width && Unpack(_support ??= Support(), variable) != 0;
 
     /// <summary>The exponents of a term's first variables, as many as the span holds.</summary>
     public void GetExponents(int term, Span<int> exponents)
@@ -70,13 +68,14 @@ internal sealed partial class IntegerPolynomial : IEquatable<IntegerPolynomial>,
     /// <summary>The highest power of a variable; 0 if it does not occur.</summary>
     public int Degree(int variable)
     {
+        if (!Holds(variable)) return 0;
         var degree = 0;
-        for (var term = 0; term < Count && variable < Width; term++) degree = Math.Max(degree, Exponent(term, variable));
+        for (var term = 0; term < Count; term++) degree = Math.Max(degree, Exponent(term, variable));
         return degree;
     }
 
     public IntegerPolynomial Power(int exponent) =>
-        exponent == 0 ? One : exponent % 2 == 1 ? Power(exponent - 1) * this : (this * this).Power(exponent / 2);
+        exponent <= 1 ? (exponent == 0 ? One : this) : exponent % 2 == 1 ? Power(exponent - 1) * this : (this * this).Power(exponent / 2);
 
     public Polynomial ToPolynomial()
     {
@@ -104,12 +103,51 @@ internal sealed partial class IntegerPolynomial : IEquatable<IntegerPolynomial>,
         if (Count != other!.Count) return Count.CompareTo(other.Count);
         for (var term = 0; term < Count; term++)
         {
-            for (var variable = Math.Max(Width, other.Width) - 1; variable >= 0; variable--)
-                if (Exponent(term, variable) - other.Exponent(term, variable) is not 0 and var difference) return difference;
+            if (CompareMonomials(term, other) is not 0 and var order) return order;
             if (Coefficient(term) != other.Coefficient(term)) return Coefficient(term).CompareTo(other.Coefficient(term));
         }
 
         return 0;
+    }
+
+    /// <summary>Whether the leading monomial of a nonzero divisor divides some term.</summary>
+    public bool IsReducibleBy(IntegerPolynomial divisor)
+    {
+        Span<int> leader = stackalloc int[divisor.Width];
+        divisor.GetExponents(0, leader);
+        for (var term = 0; term < Count; term++)
+        {
+            var variable = 0;
+            while (variable < leader.Length && (leader[variable] == 0 || leader[variable] <= Exponent(term, variable))) variable++;
+            if (variable == leader.Length) return true;
+        }
+
+        return false;
+    }
+
+    private int CompareMonomials(int term, IntegerPolynomial other)
+    {
+        if (_bits == other._bits && _exponents.Length == Count && other._exponents.Length == Count)
+            return _exponents[term].CompareTo(other._exponents[term]);
+        for (var variable = Math.Max(Width, other.Width) - 1; variable >= 0; variable--)
+            if (Exponent(term, variable) - other.Exponent(term, variable) is not 0 and var difference) return difference;
+        return 0;
+    }
+
+    private ReadOnlySpan<ulong> Packed(int term) => _exponents.AsSpan(term * (_exponents.Length / Count));
+
+    private int Unpack(ReadOnlySpan<ulong> monomial, int variable)
+    {
+        var (word, field) = Math.DivRem(variable, 64 / _bits);
+        return (int)(monomial[word] >> field * _bits & ulong.MaxValue >> 64 - _bits);
+    }
+
+    private ulong[] Support()
+    {
+        var union = new ulong[WordsPerMonomial(Width, _bits)];
+        for (var start = 0; start < _exponents.Length; start += union.Length)
+            for (var word = 0; word < union.Length; word++) union[word] |= _exponents[start + word];
+        return union;
     }
 
     private static int WordsPerMonomial(int width, int bits) => (width + 64 / bits - 1) / (64 / bits);

@@ -94,7 +94,7 @@ public class IndexSetTests
     [InlineData("(1, 2)\n(1, 2, 3)", "line 3, column 1: this vector has length 3")]
     [InlineData("(1, -2)", "outside its limits")]
     [InlineData("x + y", "expected an index vector")]
-    [InlineData("(9000, 0)\n(0, 9000)", "passes the limit")]
+    [InlineData("(200, 0)\n(0, 200)", "passes the limit")]
     public void Bad_input_is_refused(string body, string message) => Assert.Contains(message, Solving.Refusal($"problem: indices\n{body}"));
 
     private static IndexSet RandomSet(int seed)

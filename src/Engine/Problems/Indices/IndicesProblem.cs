@@ -10,7 +10,7 @@ namespace Prolong.Engine.Problems.Indices;
 internal sealed class IndicesProblem(IndexSet set) : Problem
 {
     private const int MostVectors = 500_000;
-    private const int MostCones = 50_000;
+    private const int MostCones = 20_000;
 
     public static Problem Read(ProblemFile file, SolveOptions options)
     {

@@ -1,0 +1,63 @@
+using Prolong.Engine.Arithmetic;
+using Prolong.Engine.Groebner;
+using Prolong.Engine.Polynomials;
+
+namespace Prolong.Engine.Differential;
+
+/// <summary>The linear forms in the derivatives of some unknown functions, over a differential field.</summary>
+/// <param name="Field">The coefficients.</param>
+/// <param name="Ranking">The order of the derivatives. Its components are the unknowns.</param>
+/// <param name="Conjugates">The number of each unknown's conjugate, if every equation is to imply its own conjugate.</param>
+internal sealed record JetSpace(DifferentialField Field, TermOrder Ranking, int[]? Conjugates = null)
+{
+    public int Variables => Ranking.Variables;
+
+    public int Unknowns => Ranking.Components;
+
+    /// <summary>Puts the highest jet first.</summary>
+    public IComparer<Jet> Descending { get; } = Comparer<Jet>.Create((x, y) => Ranking.Compare(y.Unknown, y.Orders, x.Unknown, x.Orders));
+
+    /// <summary>An unknown, differentiated by each of some variables.</summary>
+    public Jet Jet(int unknown, params ReadOnlySpan<int> by)
+    {
+        var orders = new int[Variables];
+        foreach (var variable in by) orders[variable]++;
+        return new(unknown, orders);
+    }
+
+    /// <summary>The sum of some terms, in any order.</summary>
+    public LinearForm Form(params IEnumerable<(Jet Jet, RationalFunction Coefficient)> terms) => Scale([.. terms], RationalFunction.One);
+
+    /// <summary>The total derivative.</summary>
+    public LinearForm Derivative(LinearForm form, int variable)
+    {
+        var sum = new FormBuilder(this);
+        foreach (var (jet, coefficient) in form.Terms) sum.Add(jet.Raise(variable), coefficient).Add(jet, Field.Derivative(coefficient, variable));
+        return sum.Build();
+    }
+
+    public LinearForm Conjugate(LinearForm form) =>
+        Form(form.Terms.Select(term => (new Jet(Conjugates![term.Jet.Unknown], term.Jet.Orders), Field.Conjugate(term.Coefficient))));
+
+    /// <summary>A nonzero form, divided by its initial.</summary>
+    public LinearForm Monic(LinearForm form) => form.Initial.IsOne ? form : new(
+    [
+        (form.Leader, RationalFunction.One),
+        .. form.Terms.Length == 1 ? [] : Scale(form.Terms.AsSpan(1), Field.Inverse(form.Initial)).Terms,
+    ]);
+
+    /// <summary>The multiple of a monic form that is best to read: with no denominators, and as short as a root can make it.</summary>
+    public LinearForm WithoutDenominators(LinearForm monic) => Field.Relations.Skip(1).Aggregate(Cleared(monic), (best, relation) =>
+        Cleared(Scale(best.Terms, Field.Inverse(RationalFunction.Variable(relation.Symbol)))) is var other && other.Size < best.Size ? other : best);
+
+    private LinearForm Scale(ReadOnlySpan<(Jet Jet, RationalFunction Coefficient)> terms, RationalFunction scalar) =>
+        new FormBuilder(this).Add(terms, scalar).Build();
+
+    private LinearForm Cleared(LinearForm form)
+    {
+        var whole = Scale(form.Terms, RationalFunction.Of(Denominator.Of(form.Terms.Select(term => term.Coefficient)).Expand()));
+        var content = whole.Terms.Aggregate(Rational.Zero, (gcd, term) => Rational.Gcd(gcd, term.Coefficient.Content));
+        var sign = Field.Format(whole.Initial).StartsWith('-') ? -1 : 1;
+        return Scale(whole.Terms, content.Inverse() * sign);
+    }
+}

@@ -1,0 +1,76 @@
+using System.Runtime.InteropServices;
+using Prolong.Engine.Arithmetic;
+using Prolong.Engine.Polynomials;
+
+namespace Prolong.Engine.Differential;
+
+/// <summary>
+/// Ritt's reduction at one fixed point modulo one prime, where it costs a word for each term. It only foretells whether a
+/// remainder is zero, and nothing is proved by it; so it may ignore the field's relations, and take 1/0 for 0.
+/// </summary>
+internal static class ModularImage
+{
+    private static readonly PrimeField Prime = new(PrimeField.NthPrime(0));
+
+    /// <summary>The value of each coefficient.</summary>
+    public static uint[] Of(LinearForm form) => Array.ConvertAll(form.Terms, term => Of(term.Coefficient));
+
+    /// <summary>Whether the image of a difference of forms reduces to zero.</summary>
+    public static bool Vanishes(LinearForm left, LinearForm right, RuleSet rules, CancellationToken cancel)
+    {
+        Dictionary<Jet, uint> sum = [];
+        PriorityQueue<Jet, Jet> jets = new(rules.Space.Descending);
+        void Add(LinearForm form, uint scalar, int start)
+        {
+            var image = form.Image;
+            for (var i = start; i < image.Length; i++)
+            {
+                ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(sum, form.Terms[i].Jet, out var isKnown);
+                entry = Prime.Add(entry, Prime.Multiply(scalar, image[i]));
+                if (!isKnown) jets.Enqueue(form.Terms[i].Jet, form.Terms[i].Jet);
+            }
+        }
+
+        Add(left, 1, start: 0);
+        Add(right, Prime.Negate(1), start: 0);
+        while (jets.TryDequeue(out var jet, out _))
+        {
+            cancel.ThrowIfCancellationRequested();
+            if (sum[jet] == 0) continue;
+            if (rules.RuleFor(jet) is not { } rule) return false;
+            Add(rule.ProlongTo(jet, rules.Space), Prime.Negate(sum[jet]), start: 1);
+        }
+
+        return true;
+    }
+
+    private static uint Of(RationalFunction x)
+    {
+        var (top, bottom) = x.Content.Residues(Prime.Prime);
+        foreach (var (factor, exponent) in x.Denominator.Factors) bottom = Prime.Multiply(bottom, Prime.Power(Of(factor), exponent));
+        return bottom == 0 ? 0 : Prime.Multiply(Prime.Multiply(top, Of(x.Numerator)), Prime.Inverse(bottom));
+    }
+
+    private static uint Of(IntegerPolynomial polynomial)
+    {
+        Span<int> exponents = stackalloc int[polynomial.Width];
+        uint sum = 0;
+        for (var term = 0; term < polynomial.Count; term++)
+        {
+            polynomial.GetExponents(term, exponents);
+            var value = polynomial.Coefficient(term).Residues(Prime.Prime).Numerator;
+            for (var symbol = 0; symbol < exponents.Length; symbol++)
+                if (exponents[symbol] > 0) value = Prime.Multiply(value, Prime.Power(Coordinate(symbol), exponents[symbol]));
+            sum = Prime.Add(sum, value);
+        }
+
+        return sum;
+    }
+
+    // Any values will do that satisfy no small relation.
+    private static uint Coordinate(int symbol)
+    {
+        var x = unchecked((ulong)(symbol + 1) * 0x9E3779B97F4A7C15);
+        return Prime.Reduce(unchecked((x ^ x >> 31) * x));
+    }
+}
