@@ -6,13 +6,15 @@ internal sealed class Agenda
     private readonly TermTable _table;
     private readonly PairQueue _pairs;
     private readonly int[] _degrees; // of each generator, or int.MaxValue once it is taken
-    private int _degree;
 
-    public Agenda(TermTable table, IntegerRow[] generators, int[]? weights)
+    public Agenda(TermTable table, int[][] generators, int[]? weights)
     {
         (_table, _pairs) = (table, new(productCriterion: table.Order.Components <= 1, weights));
-        _degrees = Array.ConvertAll(generators, row => row.Terms.Max(term => _pairs.DegreeOf(table.Exponents(term))));
+        _degrees = Array.ConvertAll(generators, terms => terms.Max(term => _pairs.DegreeOf(table.Exponents(term))));
     }
+
+    /// <summary>The degree of what was taken last.</summary>
+    public int Degree { get; private set; }
 
     /// <summary>Whether the basis holds a constant, so that nothing is left to do.</summary>
     private bool IsWholeRing { get; set; }
@@ -21,19 +23,20 @@ internal sealed class Agenda
     public bool TryTake(out int[] generators, out Pair[] pairs, int mostPairs = int.MaxValue)
     {
         var lowestPair = _pairs.Count == 0 ? int.MaxValue : _pairs.LowestDegree;
-        _degree = _degrees.Append(lowestPair).Min();
+        var lowestGenerator = _degrees.Length == 0 ? int.MaxValue : _degrees.Min();
+        Degree = Math.Min(lowestPair, lowestGenerator);
         (generators, pairs) = ([], []);
-        if (_degree == int.MaxValue || IsWholeRing) return false;
-        generators = [.. Enumerable.Range(0, _degrees.Length).Where(generator => _degrees[generator] == _degree)];
+        if (Degree == int.MaxValue || IsWholeRing) return false;
+        if (lowestGenerator == Degree) generators = [.. Enumerable.Range(0, _degrees.Length).Where(place => _degrees[place] == Degree)];
         foreach (var generator in generators) _degrees[generator] = int.MaxValue;
-        if (lowestPair == _degree) pairs = _pairs.TakeLowestDegree(mostPairs);
+        if (lowestPair == Degree) pairs = _pairs.TakeLowestDegree(mostPairs);
         return true;
     }
 
     /// <summary>Records a new basis element, which came from what was taken last.</summary>
     public void Add(int leader)
     {
-        _pairs.Add(_table.Component(leader), _table.Exponents(leader).ToArray(), _degree);
+        _pairs.Add(_table.Component(leader), _table.Exponents(leader).ToArray(), Degree);
         IsWholeRing |= leader == TermTable.One && _table.Order.Components <= 1;
     }
 }

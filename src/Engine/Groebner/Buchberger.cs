@@ -10,7 +10,8 @@ internal static class Buchberger
     {
         var table = new TermTable(order);
         var rows = Array.ConvertAll(generators, table.Read);
-        var (agenda, reducer) = (new Agenda(table, rows, weights: null), new Reducer(table, cancel) { Budget = budget });
+        var agenda = new Agenda(table, Array.ConvertAll(rows, row => row.Terms), weights: null);
+        var reducer = new Reducer(table, cancel) { Budget = budget };
         while (agenda.TryTake(out var taken, out var pairs, mostPairs: 1))
         {
             var remainders = taken.Select(generator => reducer.Remainder(rows[generator])).Concat(pairs.Select(reducer.Remainder));

@@ -6,7 +6,7 @@ namespace Prolong.Engine.Groebner;
 /// <summary>
 /// Proved bases, by Arnold's theorem (2003). Let F be homogeneous, and let G over Q have the leaders of a basis of F
 /// modulo a prime. If G is a Gröbner basis and F reduces to 0, then (F) ⊂ (G); and in each degree the rank of (G) is that
-/// of (F) modulo the prime, at most that of (F). So (F) = (G). Other input is homogenised first.
+/// of (F) modulo the prime, at most that of (F). So (F) = (G). Other input is homogenised first, in a graded order.
 /// </summary>
 internal static class Certificate
 {
@@ -15,12 +15,12 @@ internal static class Certificate
 
     public static Polynomial[] ProvedBasis(Polynomial[] generators, TermOrder order, WorkContext work)
     {
+        if (generators.All(f => f.Terms[^1].Monomial.Degree == f.Degree))
+            return Candidates(generators, order, work).First(candidate => IsBasisHolding(generators, candidate, order, work));
+        if (!order.IsGraded) return FromGradedBasis(generators, order, work);
         var t = new AdjoinedVariable(order);
-        var homogeneous = Array.ConvertAll(generators, t.Homogenise);
-        var basis = MultiModular.Traces(new(homogeneous, t.Order), work)
-            .Select(trace => MultiModular.Lift(trace, work))
-            .First(candidate => candidate is not null && IsBasisHolding(homogeneous, candidate, t.Order, work))!;
-        return work.Run(new Interreduce(Array.ConvertAll(basis, element => t.At(1, element)), order));
+        var homogeneous = ProvedBasis(Array.ConvertAll(generators, t.Homogenise), t.Order, work);
+        return work.Run(new Interreduce(Array.ConvertAll(homogeneous, element => t.At(1, element)), order));
     }
 
     /// <summary>Whether the generators and the S-polynomials of the candidate all reduce to 0, exactly.</summary>
@@ -38,6 +38,18 @@ internal static class Certificate
         var terms = candidate.Sum(element => (long)element.Count);
         var items = Batches.Cut(pairs, _ => terms, TermsInItem).Select(batch => new ReduceToZero(shared, order, [], batch));
         return !work.RunAll(items.Prepend(new(shared, order, generators, []))).Contains(false);
+    }
+
+    private static IEnumerable<Polynomial[]> Candidates(Polynomial[] generators, TermOrder order, WorkContext work) =>
+        MultiModular.Candidates(new(generators, order), work).Select(candidate => candidate.Elements);
+
+    /// <summary>A proved basis in a graded order shows the other inclusion, (G) ⊂ (F), by division.</summary>
+    private static Polynomial[] FromGradedBasis(Polynomial[] generators, TermOrder order, WorkContext work)
+    {
+        var graded = new Shared<Polynomial[]>(GroebnerBasis.Of(generators, order.Graded, work, certify: true).Elements);
+        bool AreMembers(Polynomial[] candidate) =>
+            !work.RunAll(candidate.Select(element => new ReduceToZero(graded, order.Graded, [element], []))).Contains(false);
+        return Candidates(generators, order, work).First(candidate => AreMembers(candidate) && IsBasisHolding(generators, candidate, order, work));
     }
 
     [WorkKind("groebner.verify")]

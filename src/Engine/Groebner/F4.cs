@@ -1,54 +1,77 @@
 using Prolong.Engine.Arithmetic;
-using Prolong.Engine.Polynomials;
 
 namespace Prolong.Engine.Groebner;
 
-/// <summary>Faugère's F4 (1999) modulo one prime, recorded as a <see cref="Trace"/>.</summary>
-internal sealed class F4
+/// <summary>
+/// Faugère's F4 (1999) modulo one prime, recorded step by step. Polynomials are numbered as they arise, and keep their
+/// numbers when the run moves on to another term order.
+/// </summary>
+internal sealed class F4(TermTable firstTable, PrimeField prime, CancellationToken cancel)
 {
-    private readonly TermTable _table;
-    private readonly PrimeField _field;
-    private readonly CancellationToken _cancel;
-    private readonly Divisors _divisors;
-    private readonly List<int[]> _terms = []; // of each polynomial: the generators, then the basis as it grows
-    private readonly List<uint[]> _values = [];
-    private readonly List<TraceStep> _steps = [];
+    private readonly List<int[]> _terms = [];
+    private TermTable _table = firstTable;
+    private Divisors _divisors = new(firstTable);
     private int[] _columnOf = []; // for each term of the matrix in hand, one more than its column; otherwise 0
-    private long _cost;
 
-    private F4(TermTable table, PrimeField field, CancellationToken cancel) =>
-        (_table, _field, _cancel, _divisors) = (table, field, cancel, new(table));
+    public TermTable Table => _table;
 
-    /// <summary>The trace of a run, or null if the prime divides a leading coefficient.</summary>
-    public static Trace? Learn(BasisRequest request, PrimeField field, CancellationToken cancel)
+    public Divisors Divisors => _divisors;
+
+    public PrimeField Field => prime;
+
+    /// <summary>The coefficients of each polynomial.</summary>
+    public List<uint[]> Values { get; } = [];
+
+    public List<TraceStep> Steps { get; } = [];
+
+    /// <summary>The entries of all matrices so far.</summary>
+    public long Cost { get; private set; }
+
+    /// <summary>Once the cost passes this, the run stops short, and its results mean nothing.</summary>
+    public long Budget { get; set; } = long.MaxValue;
+
+    public bool IsOverBudget => Cost > Budget;
+
+    /// <summary>The entries of the last matrix.</summary>
+    public long LastCost { get; private set; }
+
+    /// <summary>The minimal leaders of the basis, ascending.</summary>
+    public int[] Leaders() => Array.ConvertAll(_divisors.Minimal(), element => _terms[element][0]);
+
+    /// <summary>The terms of a polynomial, in the order of its values.</summary>
+    public int[] Terms(int polynomial) => _terms[polynomial];
+
+    public void Add(int[] terms, uint[] values)
     {
-        var table = new TermTable(request.Order);
-        var (run, generators) = (new F4(table, field, cancel), Array.ConvertAll(request.Generators, table.Read));
-        foreach (var generator in generators)
-        {
-            if (Trace.Image(generator.Coefficients, field) is not { } image) return null;
-            run._terms.Add(generator.Terms);
-            run._values.Add(image);
-        }
-
-        run.Complete(new(table, generators, SugarWeights.Of(table, generators)));
-        var minimal = run._divisors.Minimal();
-        var wanted = request.Wanted(Array.ConvertAll(minimal, element => table.MonomialOf(run._terms[element][0])));
-        var basis = run.Interreduce(Array.ConvertAll(wanted, place => minimal[place]));
-        return new(Array.ConvertAll(generators, generator => generator.Coefficients), [.. run._steps], basis, run._cost);
+        _terms.Add(terms);
+        Values.Add(values);
     }
 
-    private void Complete(Agenda agenda)
+    /// <summary>Starts an empty basis in another order, and carries some polynomials over by a map of their terms.</summary>
+    public void MoveTo(TermOrder order, int[] polynomials, Func<int, int, int[]> exponentsOf)
     {
-        var generatorCount = _terms.Count;
-        while (agenda.TryTake(out var generators, out var pairs))
+        var table = new TermTable(order);
+        foreach (var polynomial in polynomials)
+            _terms[polynomial] = Array.ConvertAll(_terms[polynomial], term => table.Find(_table.Component(term), exponentsOf(polynomial, term)));
+        (_table, _divisors) = (table, new(table));
+    }
+
+    /// <summary>Completes some polynomials to a Gröbner basis, whose minimal part is then in <see cref="Divisors"/>.</summary>
+    /// <param name="generators">Their numbers.</param>
+    /// <param name="weights">The degrees of the variables for choosing pairs, if not 1.</param>
+    /// <param name="isComplete">Tells from the leaders so far whether the pairs of a degree would all reduce to 0.</param>
+    public void Complete(int[] generators, int[]? weights = null, Func<int, bool>? isComplete = null)
+    {
+        var (agenda, start) = (new Agenda(_table, Array.ConvertAll(generators, Terms), weights), _terms.Count);
+        while (!IsOverBudget && agenda.TryTake(out var taken, out var pairs))
         {
-            List<Multiple> rows = [.. generators.Select(generator => Multiply(generator, _terms[generator][0]))];
+            if (isComplete?.Invoke(agenda.Degree) == true) continue;
+            List<Multiple> rows = [.. taken.Select(place => new Multiple(generators[place], [.. _terms[generators[place]]]))];
             HashSet<long> seen = [];
             foreach (var pair in pairs)
             {
-                var lcm = _table.Find(_table.Component(_terms[generatorCount + pair.First][0]), pair.Lcm);
-                foreach (var element in (ReadOnlySpan<int>)[generatorCount + pair.First, generatorCount + pair.Second])
+                var lcm = _table.Find(_table.Component(_terms[start + pair.First][0]), pair.Lcm);
+                foreach (var element in (ReadOnlySpan<int>)[start + pair.First, start + pair.Second])
                     if (element != _divisors.Find(lcm) && seen.Add((long)lcm << 32 | (uint)element)) rows.Add(Multiply(element, lcm));
             }
 
@@ -62,35 +85,33 @@ internal sealed class F4
         }
     }
 
-    private Monomial[][] Interreduce(int[] elements)
+    /// <summary>Adjoins t − NF(t) for some terms t that the basis reduces, and returns the number of the first.</summary>
+    public int AddRelations(int[] terms)
     {
-        Eliminate([.. elements.Select(element => Multiply(element, _terms[element][0]))], keepLeaders: true);
-        return [.. _terms[^elements.Length..].Select(terms => Array.ConvertAll(terms, _table.MonomialOf))];
+        Eliminate([.. terms.Select(term => Multiply(_divisors.Find(term), term))], keepLeaders: true);
+        return _terms.Count - terms.Length;
     }
 
     /// <summary>Adjoins the echelon form of the remainders of some rows, and records how.</summary>
     private void Eliminate(List<Multiple> rows, bool keepLeaders)
     {
         var (matrix, terms) = Preprocess(rows, keepLeaders);
-        _cost += matrix.Entries;
+        LastCost = matrix.Entries;
+        if (IsOverBudget) return;
         var needed = new bool[terms.Length];
-        var remainders = matrix.Reduce(_values, _field, needed, _cancel);
-        var echelon = MacaulayMatrix.Echelon(remainders, terms.Length, _field, _cancel);
+        var remainders = matrix.Reduce(Values, prime, needed, cancel);
+        var echelon = MacaulayMatrix.Echelon(remainders, terms.Length, prime, cancel);
         if (echelon.Length == 0) return;
-        var spanning = MacaulayMatrix.Spanning(remainders, echelon, terms.Length, _field, _cancel);
+        var spanning = MacaulayMatrix.Spanning(remainders, echelon, terms.Length, prime, cancel);
         if (spanning.Length < rows.Count)
         {
             matrix = matrix with { Rows = Array.ConvertAll(spanning, number => rows[number]) };
-            matrix.Reduce(_values, _field, needed = new bool[terms.Length], _cancel);
+            matrix.Reduce(Values, prime, needed = new bool[terms.Length], cancel);
         }
 
         matrix = matrix with { Reducers = Array.FindAll(matrix.Reducers, reducer => needed[reducer.Columns[0]]) };
-        _steps.Add(new(matrix, Array.ConvertAll(echelon, row => row.Columns)));
-        foreach (var (columns, values) in echelon)
-        {
-            _terms.Add(Array.ConvertAll(columns, column => terms[column]));
-            _values.Add(values);
-        }
+        Steps.Add(new(matrix, Array.ConvertAll(echelon, row => row.Columns)));
+        foreach (var (columns, values) in echelon) Add(Array.ConvertAll(columns, column => terms[column]), values);
     }
 
     /// <summary>
@@ -103,10 +124,10 @@ internal sealed class F4
         List<Multiple> reducers = [];
         var (kept, skipped) = (terms.Count, keepLeaders ? 1 : 0);
         foreach (var row in rows) Collect(row.Columns.AsSpan(skipped), terms);
-        for (var next = kept; next < terms.Count; next++)
+        for (var next = kept; next < terms.Count && !IsOverBudget; next++)
         {
             if (_divisors.Find(terms[next]) is not (>= 0 and var element)) continue;
-            _cancel.ThrowIfCancellationRequested();
+            cancel.ThrowIfCancellationRequested();
             reducers.Add(Multiply(element, terms[next]));
             Collect(reducers[^1].Columns, terms);
         }
@@ -125,6 +146,7 @@ internal sealed class F4
     {
         var (terms, multiplier) = (_terms[polynomial], _table.Quotient(leader, _terms[polynomial][0]));
         var products = new int[terms.Length];
+        Cost += terms.Length;
         for (var k = 0; k < terms.Length; k++) products[k] = _table.Product(multiplier, terms[k]);
         return new(polynomial, products);
     }

@@ -6,43 +6,42 @@ namespace Prolong.Engine.Groebner;
 
 /// <summary>The reduced Gröbner basis over Q(i) of an ideal, or of a submodule as <see cref="TermOrder"/> writes it.</summary>
 /// <param name="Elements">By ascending leader. Each has coprime integer coefficients, the leading one real and positive.</param>
-/// <param name="IsProved">False if the basis was reconstructed from primes and confirmed only by one more.</param>
-internal sealed record GroebnerBasis(Polynomial[] Elements, bool IsProved)
+/// <param name="ProofCost">
+/// 0 for a proved basis. For one that was reconstructed from primes and confirmed only by one more, a rough measure of
+/// what proving it would cost.
+/// </param>
+internal sealed record GroebnerBasis(Polynomial[] Elements, long ProofCost)
 {
+    /// <summary>A proof that costs less than this is made even when nobody asks.</summary>
+    public const long CheapProof = 100_000;
+
     // What exact arithmetic may cost before primes are tried: a few milliseconds.
-    private const long ExactBudget = 30_000;
+    private const long ExactBudget = 20_000;
 
-    // A run of F4 with fewer matrix entries than this is proved even when nobody asks.
-    private const long AlwaysProved = 60_000;
+    public bool IsProved => ProofCost == 0;
 
-    public bool IsWholeRing => Elements is [{ IsConstant: true }];
+    /// <summary>The basis, proved if that is cheap or asked for.</summary>
+    public static GroebnerBasis Of(IEnumerable<Polynomial> generators, TermOrder order, WorkContext work, bool certify = false)
+    {
+        var request = new BasisRequest([.. generators], order);
+        var basis = Of(request, work, certify);
+        return basis.ProofCost is > 0 and < CheapProof ? Of(request, work, certify: true) : basis;
+    }
 
-    public static GroebnerBasis Of(IEnumerable<Polynomial> generators, TermOrder order, WorkContext work, bool certify = false) =>
-        Of(new BasisRequest([.. generators], order), work, certify);
-
-    /// <summary>The part of the basis that a request wants.</summary>
+    /// <summary>The part of the basis that a request wants, proved only if it is tiny or that is asked for.</summary>
     public static GroebnerBasis Of(BasisRequest request, WorkContext work, bool certify)
     {
         request = request with { Generators = Array.FindAll(request.Generators, generator => !generator.IsZero) };
-        var (generators, order, _) = request;
-        GroebnerBasis Wanted(Polynomial[] basis, bool isProved) => new(
-            request.Parameters == 0 ? basis : [.. request.Wanted([.. basis.Select(g => order.Leader(g).Monomial)]).Select(i => basis[i])],
-            isProved);
+        var (generators, order) = (request.Generators, request.Order);
         if (!generators.All(generator => generator.IsReal))
         {
             var i = new AdjoinedVariable(order);
-            var real = Of([.. generators.Select(i.Realify), .. i.UnitRelations()], i.Order, work, certify);
-            return Wanted([.. real.Elements.Select(element => i.At(Gaussian.I, element)).Where(element => !element.IsZero)], real.IsProved);
+            var real = Of(new([.. generators.Select(i.Realify), .. i.UnitRelations()], i.Order), work, certify);
+            return new(request.Wanted([.. real.Elements.Select(g => i.At(Gaussian.I, g)).Where(g => !g.IsZero)]), real.ProofCost);
         }
 
-        if (Buchberger.Within(ExactBudget, generators, order, work.Cancel) is { } exact) return Wanted(exact, true);
-        foreach (var trace in certify ? [] : MultiModular.Traces(request, work))
-        {
-            if (trace.Cost < AlwaysProved) break;
-            if (MultiModular.Lift(trace, work) is { } probable) return new(probable, false);
-        }
-
-        return Wanted(Certificate.ProvedBasis(generators, order, work), true);
+        if (Buchberger.Within(ExactBudget, generators, order, work.Cancel) is { } exact) return new(request.Wanted(exact), 0);
+        return certify ? new(request.Wanted(Certificate.ProvedBasis(generators, order, work)), 0) : MultiModular.Candidates(request, work).First();
     }
 
     /// <summary>The map to normal forms modulo a Gröbner basis over Q(i). It serves one thread.</summary>

@@ -27,7 +27,7 @@ internal sealed record MacaulayMatrix(int ColumnCount, Multiple[] Reducers, Mult
     public static ModularRow[] Echelon(ModularRow[] rows, int columnCount, PrimeField field, CancellationToken cancel)
     {
         var (compact, columns) = Compact(rows, columnCount);
-        var echelon = new DenseEchelon(columns.Length, field, RowArithmetic.Best, cancel);
+        var echelon = new DenseEchelon(columns.Length, field, ArithmeticFor(compact.Length, columns.Length), cancel);
         echelon.AddRows(compact);
         var (result, pivots, free) = (new ModularRow[echelon.Rank], echelon.Pivots.ToArray(), echelon.FreeColumns.ToArray());
         for (var number = 0; number < result.Length; number++)
@@ -50,10 +50,13 @@ internal sealed record MacaulayMatrix(int ColumnCount, Multiple[] Reducers, Mult
         int[] nonzero = [.. Enumerable.Range(0, rows.Length).Where(number => rows[number].Count > 0)];
         if (nonzero.Length == echelon.Length) return nonzero;
         var columns = ModularMatrix.Transpose(Array.ConvertAll(nonzero, number => rows[number]), columnCount);
-        var transposed = new DenseEchelon(nonzero.Length, field, RowArithmetic.Best, cancel);
+        var transposed = new DenseEchelon(nonzero.Length, field, ArithmeticFor(echelon.Length, nonzero.Length), cancel);
         transposed.AddRows(Array.ConvertAll(echelon, row => columns[row.Columns[0]]));
         return [.. transposed.Pivots.Order().Select(place => nonzero[place])];
     }
+
+    // Vector arithmetic repays its preparation only beyond a few thousand products.
+    private static RowArithmetic ArithmeticFor(long rows, int columns) => rows * rows * columns < 5000 ? RowArithmetic.Scalar : RowArithmetic.Best;
 
     /// <summary>The nonzero rows on the columns that occur, and those columns.</summary>
     private static (ModularRow[] Rows, int[] Columns) Compact(ModularRow[] rows, int columnCount)

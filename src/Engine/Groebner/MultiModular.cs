@@ -1,4 +1,3 @@
-using System.Numerics;
 using Prolong.Engine.Arithmetic;
 using Prolong.Engine.Polynomials;
 using Prolong.Engine.Work;
@@ -14,12 +13,19 @@ internal static class MultiModular
     // The matrix entries that one item replays, over all its primes.
     private const long EntriesInItem = 4_000_000;
 
-    /// <summary>Traces modulo one prime after another, for as long as the caller finds fault with them.</summary>
-    public static IEnumerable<Trace> Traces(BasisRequest request, WorkContext work) =>
-        Enumerable.Range(0, int.MaxValue).Select(index => work.Run(new LearnTrace(request, PrimeField.NthPrime(index)))).OfType<Trace>();
+    /// <summary>Bases from the traces modulo one prime after another, for as long as the caller finds fault with them.</summary>
+    public static IEnumerable<GroebnerBasis> Candidates(BasisRequest request, WorkContext work)
+    {
+        for (var index = 0; ; index++)
+        {
+            if (work.Run(new LearnTrace(request, PrimeField.NthPrime(index))) is not { } trace || Lift(trace, work) is not { } basis) continue;
+            var words = 1 + basis.Select(element => element.Terms[^1].Coefficient.Re.BitLength).DefaultIfEmpty().Max() / 128;
+            yield return new(basis, 1 + trace.Cost * words * words);
+        }
+    }
 
     /// <summary>The basis, or null if most primes do not follow the trace, so that its own prime was unlucky.</summary>
-    public static Polynomial[]? Lift(Trace trace, WorkContext work)
+    private static Polynomial[]? Lift(Trace trace, WorkContext work)
     {
         var (shared, basis) = (new Shared<Trace>(trace), new Polynomial?[trace.Basis.Length]);
         var cost = trace.Steps.Sum(step => step.Matrix.Entries);
@@ -36,9 +42,10 @@ internal static class MultiModular
             if (2 * primes.Count <= tried) return null;
 
             // Later elements tend to have the longer coefficients, so the first that fails ends the round.
+            var lift = new PolynomialLift([.. primes]);
             for (var element = 0; element < basis.Length; element++)
             {
-                basis[element] ??= Reconstruct(trace.Basis[element], primes, [.. images.Select(image => image[element])], work.Cancel);
+                basis[element] ??= lift.Of(trace.Basis[element], [.. images.Select(image => image[element])], work.Cancel);
                 if (basis[element] is null) break;
             }
         }
@@ -46,35 +53,10 @@ internal static class MultiModular
         return [.. basis.OfType<Polynomial>()];
     }
 
-    /// <summary>The primitive polynomial with these monic images, if all primes but the last give one and the last agrees.</summary>
-    /// <remarks>Each coefficient is taken times the common denominator of those before it, so that most are integers.</remarks>
-    private static Polynomial? Reconstruct(Monomial[] terms, List<uint> primes, uint[][] images, CancellationToken cancel)
-    {
-        var (reconstruction, fields) = (new RationalReconstruction(primes[..^1]), primes.ConvertAll(prime => new PrimeField(prime)));
-        var (scales, residues) = (new uint[primes.Count], new uint[primes.Count]);
-        var coefficients = new BigInteger[terms.Length];
-        coefficients[0] = BigInteger.One;
-        Array.Fill(scales, 1u);
-        for (var k = 1; k < terms.Length; k++)
-        {
-            cancel.ThrowIfCancellationRequested();
-            for (var i = 0; i < residues.Length; i++) residues[i] = fields[i].Multiply(images[i][k], scales[i]);
-            if (reconstruction.Lift(residues) is not { } value) return null;
-            if (!fields[^1].TryReduce(value, out var check) || check != residues[^1]) return null;
-            coefficients[k] = value.Numerator;
-            if (value.IsInteger) continue;
-            for (var before = 0; before < k; before++) coefficients[before] *= value.Denominator;
-            for (var i = 0; i < scales.Length; i++) scales[i] = (uint)(coefficients[0] % primes[i]);
-        }
-
-        return Polynomial.FromDistinctTerms(
-            [.. Enumerable.Range(0, terms.Length).Where(k => !coefficients[k].IsZero).Select(k => new Term(terms[k], (Rational)coefficients[k]))]);
-    }
-
     [WorkKind("groebner.learn")]
     private sealed record LearnTrace(BasisRequest Request, uint Prime) : WorkItem<Trace?>
     {
-        public override Trace? Run(WorkContext work) => F4.Learn(Request, new(Prime), work.Cancel);
+        public override Trace? Run(WorkContext work) => Learning.Run(Request, new(Prime), work.Cancel);
     }
 
     [WorkKind("groebner.primes")]

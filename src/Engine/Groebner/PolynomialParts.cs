@@ -26,20 +26,6 @@ internal static class PolynomialParts
 
         /// <summary>The multiple with coprime integer coefficients, the first of them real and positive.</summary>
         public Polynomial Normalised() => polynomial.IsZero ? polynomial : polynomial * Normaliser([polynomial]);
-
-        /// <summary>The coefficients, which are in the first variables, of the monomials in the others, from the highest down.</summary>
-        public (Monomial Monomial, Polynomial Coefficient)[] Collect(int firstVariables)
-        {
-            SortedDictionary<Monomial, List<Term>> groups = [];
-            foreach (var (monomial, coefficient) in polynomial.Terms)
-            {
-                var outer = monomial.Keep(variable => variable >= firstVariables);
-                if (!groups.TryGetValue(outer, out var group)) groups[outer] = group = [];
-                group.Add(new(outer.IsOne ? monomial : monomial.Keep(variable => variable < firstVariables), coefficient));
-            }
-
-            return [.. groups.Reverse().Select(group => (group.Key, Polynomial.FromDistinctTerms([.. group.Value])))];
-        }
     }
 
     /// <summary>The factor that makes all coefficients coprime integers, and the very first real and positive.</summary>

@@ -71,8 +71,7 @@ internal unsafe class RowSweep
         for (var lane = 0; lane < rows.Length; lane++)
         {
             var (columns, values) = rows[lane];
-            for (var k = 0; k < columns.Length; k++) sums[columns[k] * Lanes + lane] = values[k];
-            first = Math.Min(first, columns[0]);
+            for (var k = 0; k < columns.Length; k++) (sums[columns[k] * Lanes + lane], first) = (values[k], Math.Min(first, columns[k]));
         }
 
         return first;

@@ -9,17 +9,18 @@ internal static class SugarWeights
     private const int Largest = 1000;
 
     /// <summary>
-    /// The positive weights of the variables that make the generators homogeneous, if there is just one such choice.
-    /// Taken by that degree, no basis element is ever superseded, whatever the term order.
+    /// Positive weights of the variables that make the generators homogeneous: all 1, or else the only such choice. Taken
+    /// by that degree, no basis element is ever superseded, whatever the term order.
     /// </summary>
     public static int[]? Of(TermTable table, IntegerRow[] generators)
     {
         var variables = table.Order.Variables;
-        if (table.Order.Blocks.Length == 1) return null;
-        SparseVector Difference(int term, int leader) => SparseVector.FromEntries(
-            Enumerable.Range(0, variables).Select(v => (v, (Rational)(table.Exponents(term)[v] - table.Exponents(leader)[v]))));
-        var differences = generators.SelectMany(row => row.Terms.Skip(1).Take(2 * variables).Select(term => Difference(term, row.Terms[0])));
-        if (Kernel.OfRows([.. differences], variables, WorkContext.Inline(default)) is not [var only]) return null;
+        int[] Difference(int term, int leader) => [.. table.Exponents(term).ToArray().Select((e, v) => e - table.Exponents(leader)[v])];
+        var differences = generators.SelectMany(row => row.Terms.Skip(1).Select(term => Difference(term, row.Terms[0]))).ToArray();
+        if (differences.All(difference => difference.Sum() == 0)) return [.. Enumerable.Repeat(1, variables)];
+        if (differences.Any(difference => difference.Min() >= 0 || difference.Max() <= 0)) return null;
+        var rows = Array.ConvertAll(differences, difference => SparseVector.FromEntries(difference.Select((e, v) => (v, (Rational)e))));
+        if (Kernel.OfRows(rows, variables, WorkContext.Inline(default)) is not [var only]) return null;
         var weights = only.Primitive().Values.ToArray();
         return weights.Length == variables && weights.All(weight => weight.Sign > 0 && weight <= Largest)
             ? Array.ConvertAll(weights, weight => (int)weight.Numerator)

@@ -16,6 +16,12 @@ internal sealed record TermOrder(int[] Blocks, int[] Tiers)
 
     public int Components => Tiers.Length;
 
+    /// <summary>Whether a higher degree always makes a higher term.</summary>
+    public bool IsGraded => Blocks.Length <= 1 && Tiers.Distinct().Count() <= 1;
+
+    /// <summary>The graded order on the same terms, in which bases are usually the easiest to find.</summary>
+    public TermOrder Graded => Orderly(Variables, Components);
+
     public static TermOrder Grevlex(int variables) => OfBlocks(variables);
 
     public static TermOrder Lex(int variables) => OfBlocks([.. Enumerable.Repeat(1, variables)]);

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Prolong.Engine.Arithmetic;
+using Prolong.Engine.LinearAlgebra;
 using Prolong.Engine.Polynomials;
 
 namespace Prolong.Engine.Groebner;
@@ -9,13 +10,14 @@ internal sealed record TraceStep(MacaulayMatrix Matrix, int[][] Results);
 
 /// <summary>
 /// A run of F4 as pure linear algebra (Traverso 1988). Polynomials are numbered as they arise: the generators, then the
-/// results of each step. The results of the last step are the basis.
+/// results of each step. The last ones are the basis.
 /// </summary>
 /// <param name="Generators">The coefficients of each generator, by descending term.</param>
 /// <param name="Steps">The matrices that gave something new.</param>
+/// <param name="Change">The change of order that ends the run, if there is one.</param>
 /// <param name="Basis">The terms of each basis element, descending.</param>
 /// <param name="Cost">The entries of all matrices of the run that was recorded.</param>
-internal sealed record Trace(BigInteger[][] Generators, TraceStep[] Steps, Monomial[][] Basis, long Cost)
+internal sealed record Trace(BigInteger[][] Generators, TraceStep[] Steps, Fglm? Change, Monomial[][] Basis, long Cost)
 {
     /// <summary>The monic image of a polynomial, unless the prime divides its leading coefficient.</summary>
     public static uint[]? Image(BigInteger[] coefficients, PrimeField field)
@@ -40,15 +42,23 @@ internal sealed record Trace(BigInteger[][] Generators, TraceStep[] Steps, Monom
         foreach (var (matrix, results) in Steps)
         {
             var echelon = MacaulayMatrix.Echelon(matrix.Reduce(values, field, null, cancel), matrix.ColumnCount, field, cancel);
-            if (echelon.Length != results.Length) return null;
-            for (var i = 0; i < results.Length; i++)
-            {
-                if (Spread(echelon[i].Columns, echelon[i].Values, results[i]) is not { } row) return null;
-                values.Add(row);
-            }
+            if (!Adjoin(echelon, results, values)) return null;
         }
 
+        if (Change is not null && !Adjoin(Change.Relations(values, field, cancel), Change.Results, values)) return null;
         return [.. values[^Basis.Length..]];
+    }
+
+    private static bool Adjoin(ModularRow[] echelon, int[][] expected, List<uint[]> values)
+    {
+        if (echelon.Length != expected.Length) return false;
+        for (var i = 0; i < expected.Length; i++)
+        {
+            if (Spread(echelon[i].Columns, echelon[i].Values, expected[i]) is not { } row) return false;
+            values.Add(row);
+        }
+
+        return true;
     }
 
     // A coefficient may vanish modulo this prime by chance, but not the leading one, and no new term may appear.

@@ -4,7 +4,7 @@ using Prolong.Engine.Work;
 namespace Prolong.Engine.Parameters;
 
 /// <summary>What one run on a stratum gives: an answer, the parts where it holds, and the parts that are still open.</summary>
-internal sealed record Branch<T>(T? Answer, Stratum[] Solved, Stratum[] Open, bool IsProved) where T : class
+internal sealed record Branch<T>(T? Answer, Stratum[] Solved, Stratum[] Open, long ProofCost) where T : class
 {
     /// <summary>Runs an algorithm in the field of a stratum, and sorts the stratum's points by whether its result holds.</summary>
     public static Branch<T> Of(Stratum stratum, Strata strata, Func<StratumField, T> solve)
@@ -16,14 +16,14 @@ internal sealed record Branch<T>(T? Answer, Stratum[] Solved, Stratum[] Open, bo
         }
         catch (ZeroDivisorException zero)
         {
-            return new(null, [], [.. strata.Separate(stratum, zero.Divisor)], strata.IsProved);
+            return new(null, [], [.. strata.Separate(stratum, zero.Divisor)], strata.ProofCost);
         }
     }
 
     public static Branch<T> Of(T answer, Stratum stratum, Strata strata, IEnumerable<Polynomial[]> assumptions)
     {
         var (holding, failing) = strata.Divide(stratum, assumptions);
-        return new(answer, [.. holding], [.. failing], strata.IsProved);
+        return new(answer, [.. holding], [.. failing], strata.ProofCost);
     }
 }
 
@@ -44,7 +44,11 @@ internal abstract record BranchItem<T>(Stratum Stratum) : WorkItem<Branch<T>> wh
 internal delegate bool Specialises<in T>(T general, T special, StratumField field);
 
 /// <summary>Disjoint cases, none empty, that cover a set of parameter values; the most general comes first.</summary>
-internal sealed record CaseTree<T>(Case<T>[] Cases, bool IsProved);
+internal sealed record CaseTree<T>(Case<T>[] Cases, bool IsProved)
+{
+    /// <summary>What proving the bases that are only probable would cost.</summary>
+    public long ProofCost { get; init; }
+}
 
 internal static class CaseTree
 {
@@ -58,7 +62,7 @@ internal static class CaseTree
         Stratum root, Func<Stratum, WorkItem<Branch<T>>> branch, Specialises<T> specialises, WorkContext work, bool certify = true)
         where T : class
     {
-        var (strata, isProved) = (new Strata(work, certify), true);
+        var (strata, proofCost) = (new Strata(work, certify), 0L);
         List<Case<T>> cases = [];
         for (Stratum[] open = [.. strata.Split(root)]; open.Length > 0;)
         {
@@ -66,15 +70,14 @@ internal static class CaseTree
             var branches = work.RunAll(open.Select(branch));
             cases.AddRange(branches.SelectMany(found => found.Solved.Select(stratum => new Case<T>(stratum, found.Answer!))));
             open = [.. branches.SelectMany(found => found.Open)];
-            isProved &= branches.All(found => found.IsProved);
+            proofCost += branches.Sum(found => found.ProofCost);
         }
 
         work.Phase = $"merging {cases.Count} cases";
         var merged = new CaseMerger<T>(root, strata, specialises).Merge(cases);
         var tidied = work.RunAll(merged.Select(found => new TidyStratum(found.Stratum, certify)));
-        return new(
-            [.. merged.Zip(tidied, (found, tidy) => found with { Stratum = tidy.Stratum })],
-            isProved && strata.IsProved && tidied.All(tidy => tidy.IsProved));
+        proofCost += strata.ProofCost + tidied.Sum(tidy => tidy.ProofCost);
+        return new([.. merged.Zip(tidied, (found, tidy) => found with { Stratum = tidy.Stratum })], proofCost == 0) { ProofCost = proofCost };
     }
 
     /// <summary>Whether a test, written over a field, passes at every point of a stratum.</summary>
@@ -96,16 +99,16 @@ internal static class CaseTree
     }
 
     [WorkKind("parameters.tidy")]
-    private sealed record TidyStratum(Stratum Stratum, bool Certify) : WorkItem<(Stratum Stratum, bool IsProved)>
+    private sealed record TidyStratum(Stratum Stratum, bool Certify) : WorkItem<(Stratum Stratum, long ProofCost)>
     {
         private const int FewTerms = 30;
 
         public override bool IsSmall => Stratum.Zero.Concat(Stratum.NotAllZero.SelectMany(list => list)).Sum(f => f.Count) < FewTerms;
 
-        public override (Stratum Stratum, bool IsProved) Run(WorkContext work)
+        public override (Stratum Stratum, long ProofCost) Run(WorkContext work)
         {
             var strata = new Strata(work, Certify);
-            return (strata.Tidy(Stratum), strata.IsProved);
+            return (strata.Tidy(Stratum), strata.ProofCost);
         }
     }
 }

@@ -7,14 +7,20 @@ namespace Prolong.Engine.Parameters;
 /// <summary>Comprehensive Gröbner systems, after Kapur, Sun and Wang (2010).</summary>
 internal static class ComprehensiveSystem
 {
+    // Proving a tree means growing it again, so it must be cheaper than for one basis.
+    private const long CheapProof = GroebnerBasis.CheapProof / 10;
+
     /// <summary>Cases whose bases, by ascending leader, become the reduced basis at each of their points, up to factors.</summary>
     /// <param name="generators">Polynomials in the parameters and, numbered after those, the variables.</param>
     /// <param name="order">The order on the variables.</param>
     /// <param name="root">The values of the parameters to cover.</param>
     /// <param name="work">Where the branches run.</param>
     /// <param name="certify">Whether to prove large bases too.</param>
-    public static CaseTree<ParametricPolynomial[]> Of(Polynomial[] generators, TermOrder order, Stratum root, WorkContext work, bool certify) =>
-        CaseTree.Explore(root, stratum => new Segment(stratum, generators, order, certify), Specialises, work, certify);
+    public static CaseTree<ParametricPolynomial[]> Of(Polynomial[] generators, TermOrder order, Stratum root, WorkContext work, bool certify)
+    {
+        var tree = CaseTree.Explore(root, stratum => new Segment(stratum, generators, order, certify), Specialises, work, certify);
+        return tree.ProofCost is > 0 and < CheapProof ? Of(generators, order, root, work, certify: true) : tree;
+    }
 
     private static bool Specialises(ParametricPolynomial[] general, ParametricPolynomial[] special, StratumField field)
     {

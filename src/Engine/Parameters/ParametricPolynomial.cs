@@ -3,25 +3,27 @@ using Prolong.Engine.Polynomials;
 
 namespace Prolong.Engine.Parameters;
 
+internal sealed record ParametricTerm(Monomial Monomial, Polynomial Coefficient);
+
 /// <summary>A polynomial by descending monomials in the variables, numbered from 0, with coefficients in the parameters.</summary>
-internal sealed record ParametricPolynomial((Monomial Monomial, Polynomial Coefficient)[] Terms)
+internal sealed record ParametricPolynomial(ParametricTerm[] Terms)
 {
-    public static ParametricPolynomial One { get; } = new([(Monomial.One, Polynomial.One)]);
+    public static ParametricPolynomial One { get; } = new([new(Monomial.One, Polynomial.One)]);
 
     public Monomial Leader => Terms[0].Monomial;
 
     /// <summary>The leading coefficient.</summary>
     public Polynomial Initial => Terms[0].Coefficient;
 
-    public Polynomial this[Monomial monomial] => Array.Find(Terms, term => term.Monomial == monomial).Coefficient ?? Polynomial.Zero;
+    public Polynomial this[Monomial monomial] => Array.Find(Terms, term => term.Monomial == monomial)?.Coefficient ?? Polynomial.Zero;
 
     /// <summary>Collects a polynomial whose first variables are the parameters.</summary>
     public static ParametricPolynomial Of(Polynomial polynomial, int parameters, TermOrder order)
     {
         int[] lowered = [.. Enumerable.Range(-parameters, parameters + order.Variables)];
         var terms = parameters == 0
-            ? Array.ConvertAll(polynomial.Terms.ToArray(), term => (term.Monomial, Coefficient: Polynomial.Constant(term.Coefficient)))
-            : Array.ConvertAll(polynomial.Collect(parameters), term => (Monomial: term.Monomial.Rename(lowered), term.Coefficient));
+            ? Array.ConvertAll(polynomial.Terms.ToArray(), term => new ParametricTerm(term.Monomial, Polynomial.Constant(term.Coefficient)))
+            : [.. polynomial.Collect(variable => variable >= parameters).Select(term => new ParametricTerm(term.Key.Rename(lowered), term.Value))];
         Array.Sort(terms, (x, y) => order.Compare(y.Monomial, x.Monomial));
         return new(terms);
     }
@@ -41,7 +43,7 @@ internal sealed class PseudoDivision(Ideal ideal, TermOrder order, CancellationT
             var terms = Remainder(element, reduced).Remainder.Terms;
             if (terms.Length == 0 || terms[0].Monomial != element.Leader) return basis; // the initials never all differ from 0
             var coefficients = Divisibility.Primitive(Array.ConvertAll(terms, term => term.Coefficient));
-            reduced.Add(new([.. terms.Select(term => term.Monomial).Zip(coefficients)]));
+            reduced.Add(new([.. terms.Select((term, i) => term with { Coefficient = coefficients[i] })]));
         }
 
         return [.. reduced];
@@ -52,7 +54,7 @@ internal sealed class PseudoDivision(Ideal ideal, TermOrder order, CancellationT
     {
         var (sum, multiplier) = (new SortedDictionary<Monomial, Polynomial>(_descending), Polynomial.One);
         foreach (var (monomial, coefficient) in f.Terms) sum[monomial] = coefficient;
-        List<(Monomial Monomial, Polynomial Coefficient)> remainder = [];
+        List<ParametricTerm> remainder = [];
         while (sum.Count > 0)
         {
             var (monomial, coefficient) = sum.First();
@@ -60,14 +62,14 @@ internal sealed class PseudoDivision(Ideal ideal, TermOrder order, CancellationT
             if ((coefficient = ideal.NormalForm(coefficient)).IsZero) continue;
             if (basis.FirstOrDefault(g => Quotient(monomial, g.Leader) is not null) is not { } divisor)
             {
-                remainder.Add((monomial, coefficient));
+                remainder.Add(new(monomial, coefficient));
                 continue;
             }
 
             var common = Divisibility.CommonFactor([coefficient, divisor.Initial]);
             var (scale, factor) = (Divisibility.Quotient(divisor.Initial, common), -Divisibility.Quotient(coefficient, common));
             multiplier = ideal.NormalForm(multiplier * scale);
-            remainder = remainder.ConvertAll(term => (term.Monomial, ideal.NormalForm(term.Coefficient * scale)));
+            remainder = remainder.ConvertAll(term => term with { Coefficient = ideal.NormalForm(term.Coefficient * scale) });
             foreach (var other in sum.Keys.ToArray()) sum[other] *= scale;
             var shift = Quotient(monomial, divisor.Leader)!.Value;
             foreach (var (lower, value) in divisor.Terms.AsSpan(1))

@@ -6,17 +6,18 @@ namespace Prolong.Engine.Parameters;
 
 /// <summary>The geometry of strata: emptiness, and splitting into pieces with simple conditions. It serves one thread.</summary>
 /// <param name="work">Where bases are computed.</param>
-/// <param name="certify">Whether every basis is proved. If not, large ones are probable, and <see cref="IsProved"/> tells.</param>
+/// <param name="certify">Whether every basis is proved. If not, large ones are probable, and <see cref="ProofCost"/> tells.</param>
 internal sealed class Strata(WorkContext work, bool certify = true)
 {
     private readonly Dictionary<Polynomial, Polynomial[]> _factors = [];
 
-    public bool IsProved { get; private set; } = true;
+    /// <summary>The sum of <see cref="GroebnerBasis.ProofCost"/> over all bases so far: 0 if all is proved.</summary>
+    public long ProofCost { get; private set; }
 
     public Polynomial[] Basis(BasisRequest request)
     {
         var basis = GroebnerBasis.Of(request, work, certify);
-        IsProved &= basis.IsProved;
+        ProofCost += basis.ProofCost;
         return basis.Elements;
     }
 

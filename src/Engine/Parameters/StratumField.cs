@@ -38,7 +38,7 @@ internal sealed class StratumField(Stratum stratum, Strata strata)
         if (stratum.Zero.Length == 0 || polynomial.IsConstant) return polynomial;
         if (polynomial.Variables().Max < stratum.Parameters) return ReduceCoefficient(polynomial);
         var sum = new PolynomialBuilder();
-        foreach (var (monomial, coefficient) in polynomial.Collect(stratum.Parameters)) sum.Add(ReduceCoefficient(coefficient), 1, monomial);
+        foreach (var (monomial, coefficient) in polynomial.Collect(IsFurther)) sum.Add(ReduceCoefficient(coefficient), 1, monomial);
         return sum.Build();
     }
 
@@ -47,7 +47,7 @@ internal sealed class StratumField(Stratum stratum, Strata strata)
     {
         if (polynomial.IsZero) throw new DivideByZeroException();
         if (polynomial.IsConstant) return;
-        var coefficients = Array.ConvertAll(polynomial.Collect(stratum.Parameters), part => part.Coefficient);
+        Polynomial[] coefficients = [.. polynomial.Collect(IsFurther).Values];
         if (coefficients is [var only]) _assumptions.AddRange(strata.Factors(only).Where(_nonzero.Add).Select(factor => new[] { factor }));
         else if (!coefficients.Any(f => f.IsConstant) && _nonzero.Add(polynomial)) _assumptions.Add(coefficients);
     }
@@ -106,6 +106,8 @@ internal sealed class StratumField(Stratum stratum, Strata strata)
         var normaliser = PolynomialParts.Normaliser([denominator]);
         return new(numerator * normaliser, denominator * normaliser);
     }
+
+    private bool IsFurther(int variable) => variable >= stratum.Parameters;
 
     private Polynomial ReduceCoefficient(Polynomial polynomial)
     {

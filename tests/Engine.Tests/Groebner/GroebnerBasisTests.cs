@@ -24,7 +24,8 @@ public class GroebnerBasisTests
         Polynomial[][] routes =
         [
             Buchberger.Within(long.MaxValue, generators, order, Solving.Cancel)!,
-            MultiModular.Lift(MultiModular.Traces(new(generators, order), work).First(), work)!,
+            MultiModular.Candidates(new(generators, order), work).First().Elements,
+            MultiModular.Candidates(new(generators, order, Trial: 0), work).First().Elements,
             Certificate.ProvedBasis(generators, order, work),
         ];
         Assert.All(routes, basis => Assert.Equal(expected, basis.Select(g => Monic(g, order))));
@@ -39,6 +40,18 @@ public class GroebnerBasisTests
         Assert.Equal(Remainder(generators[0], expected, order), GroebnerBasis.NormalForms(basis.Elements, order, Solving.Cancel)(generators[0]));
     }
 
+    // These are large enough for the Hilbert series to skip degrees, and for FGLM to meet a staircase in several variables.
+    [Theory]
+    [InlineData("stxyz", "x - s^3 - s*t^2 - t + 1, y - t^3 + s^2*t - 2*s, z - s^2*t - t^2 + s*t", 2, 3)]
+    [InlineData("wxyz", "w^2 + x*y - z, x^3 + w*z - 1, y^2 - w*x + z^2, z^3 - w - y", 2, 2)]
+    public void A_converted_basis_is_the_one_found_directly(string letters, string system, params int[] blocks)
+    {
+        var (request, work) = (new BasisRequest(Read(letters, system), TermOrder.OfBlocks(blocks)), Solving.NewWork());
+        Assert.Equal(
+            MultiModular.Candidates(request with { Trial = long.MaxValue }, work).First().Elements,
+            MultiModular.Candidates(request with { Trial = 0 }, work).First().Elements);
+    }
+
     [Fact]
     public void A_prime_that_hides_a_generator_does_not_reach_a_proved_basis()
     {
@@ -50,7 +63,8 @@ public class GroebnerBasisTests
     public void A_trace_from_a_prime_that_hides_a_term_is_given_up()
     {
         var (generators, work) = (Read("xyz", $"x + y + z, x + 2*y + {PrimeField.NthPrime(0) + 1}*z"), Solving.NewWork());
-        Assert.Null(MultiModular.Lift(MultiModular.Traces(new(generators, TermOrder.Grevlex(3)), work).First(), work));
+        var order = TermOrder.Grevlex(3);
+        Assert.Equal(TextbookBasis(generators, order), MultiModular.Candidates(new(generators, order), work).First().Elements);
     }
 
     [Fact]

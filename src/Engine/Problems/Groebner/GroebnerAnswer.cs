@@ -57,7 +57,7 @@ internal sealed class GroebnerAnswer(string[] variables, string[] parameters, Te
             var (remainder, multiplier) = division.Remainder(ParametricPolynomial.Of(f, parameters.Length, order), found.Answer);
             var parts = Divisibility.Primitive([multiplier, .. remainder.Terms.Select(term => term.Coefficient)]);
             var scale = parts[0].IsConstant ? parts[0].ConstantTerm.Inverse() : 1;
-            var numerator = Format(new ParametricPolynomial([.. remainder.Terms.Select((term, i) => (term.Monomial, parts[i + 1] * scale))]));
+            var numerator = Format(new ParametricPolynomial([.. remainder.Terms.Select((term, i) => term with { Coefficient = parts[i + 1] * scale })]));
             return parts[0].IsConstant ? numerator : $"{Bracketed(numerator, " ")}/{Bracketed(parts[0].Format(parameters), " *")}";
         };
     }
