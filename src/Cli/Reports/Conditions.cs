@@ -10,7 +10,9 @@ internal sealed class Conditions(string[] parameters)
     // A longer polynomial reads better beside 0 than solved for one of its terms.
     private const int MostTermsSolved = 3;
 
-    public string Equations(string[] zero) => string.Join(" and ", zero.Select(Sides).Select(sides => $"${sides.Left} = {sides.Right}$"));
+    public string Equations(string[] zero) => string.Join(" and ", zero.Select(Sides)
+        .OrderBy(sides => (uint)Array.IndexOf(parameters, sides.Left)) // those that are not solved for a parameter come last
+        .Select(sides => $"${sides.Left} = {sides.Right}$"));
 
     /// <summary>The conditions in prose, unless their polynomials take more than so many characters.</summary>
     public string? Sentence(JsonElement result, int longest)
