@@ -5,6 +5,16 @@ namespace Prolong.Cli;
 /// <summary>The text of a problem, under the name that messages give it.</summary>
 internal sealed record ProblemSource(string Name, string Text)
 {
+    /// <summary>
+    /// The problem files in a folder and below it, in order of name. Any other path is left for <see cref="Load"/>.
+    /// </summary>
+    public static IEnumerable<string> Expand(string path)
+    {
+        var below = new EnumerationOptions { RecurseSubdirectories = true };
+        var files = Directory.Exists(path) ? Directory.GetFiles(path, "*.plg", below) : [];
+        return files.Length > 0 ? files.Order(StringComparer.Ordinal) : [path];
+    }
+
     /// <summary>Reads a file, or standard input for <c>-</c>.</summary>
     /// <exception cref="InputException">It cannot be read, or is too large.</exception>
     public static ProblemSource Load(string path)
@@ -20,7 +30,8 @@ internal sealed record ProblemSource(string Name, string Text)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(Directory.Exists(path) ? "this is a folder, not a file" : File.Exists(path) ? error.Message : "no such file");
+            throw new InputException(
+                Directory.Exists(path) ? "this is a folder, not a file" : File.Exists(path) ? error.Message : "no such file");
         }
     }
 }

@@ -6,6 +6,14 @@ RootCommand root = new("Exact symmetry algebras: CR automorphisms, Lie symmetrie
 {
     SolveCommand.Create(),
     GenerateCommand.Create(),
+    ServerCommands.Seed(),
+    ServerCommands.Node(),
+    SubmitCommand.Create(),
+    JobCommands.Jobs(),
+    JobCommands.Status(),
+    JobCommands.Result(),
+    JobCommands.Cancel(),
+    ClusterCommand.Create(),
 };
 
 var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -23,6 +23,9 @@ internal sealed class ProgressLine : IDisposable
         _thread.Start();
     }
 
+    /// <summary>Writes a message that stays, in place of any progress line.</summary>
+    public static void Note(string message) => Console.Error.WriteLine(Console.IsErrorRedirected ? message : ClearLine + message);
+
     public void Dispose()
     {
         _stop.Set();

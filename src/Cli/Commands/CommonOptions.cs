@@ -23,5 +23,14 @@ internal static class CommonOptions
         return option;
     }
 
-    public static Option<int> Threads(int min) => Integer("--threads", "How many threads compute.", min, 1024, Environment.ProcessorCount);
+    public static Option<string> Data() =>
+        new("--data") { Description = "The folder for journals. [default: ~/.local/share/prolong]", HelpName = "DIR" };
+
+    /// <summary>The folder that <see cref="Data"/> names, or its default.</summary>
+    public static string DataFolder(string? given) => given ?? Path.Combine(
+        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+        "prolong");
+
+    public static Option<int> Threads(int min) =>
+        Integer("--threads", "How many threads compute.", min, 1024, Environment.ProcessorCount);
 }

@@ -11,32 +11,40 @@ internal static class SolveCommand
 {
     public static Command Create()
     {
-        Argument<string[]> files = new("FILE") { Description = "Problem files; - is standard input.", Arity = ArgumentArity.OneOrMore };
-        var (format, threads, answerOptions) = (CommonOptions.Format(), CommonOptions.Threads(min: 1), new AnswerOptions());
-        Command command = new("solve", "Solve problems on this machine.\nExample: prolong solve examples/m1.plg") { files, format, threads };
+        Argument<string[]> files = new("FILE")
+        {
+            Description = "Problem files; - is standard input.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var (format, threads, data) = (CommonOptions.Format(), CommonOptions.Threads(min: 1), CommonOptions.Data());
+        var answerOptions = new AnswerOptions();
+        Command command = new("solve", "Solve problems on this machine.\nExample: prolong solve examples/m1.plg")
+        {
+            files, format, threads, data,
+        };
         answerOptions.AddTo(command);
         command.SetAction(parsed =>
         {
-            var pool = new LocalPool(parsed.GetValue(threads));
-            return UntilInterrupted(cancel => parsed.GetRequiredValue(files)
-                .Max(path => Solve(path, answerOptions.Read(parsed), parsed.GetRequiredValue(format), new WorkContext(pool, cancel))));
+            var run = new Run(
+                answerOptions.Read(parsed),
+                parsed.GetRequiredValue(format),
+                new LocalPool(parsed.GetValue(threads)),
+                CommonOptions.DataFolder(parsed.GetValue(data)));
+            return UntilInterrupted(cancel => parsed.GetRequiredValue(files).Max(path => Solve(path, run, cancel)));
         });
         return command;
     }
 
     /// <summary>One bad file does not stop the others; the exit status is the worst one.</summary>
-    private static int Solve(string path, SolveOptions options, string format, WorkContext work)
+    private static int Solve(string path, Run run, CancellationToken cancel)
     {
         var source = new ProblemSource(path, "");
         try
         {
             source = ProblemSource.Load(path);
-            var problem = Problem.Read(source.Text, options);
-            byte[] answer;
-            using (new ProgressLine(() => $"{source.Name}: {work.Phase}, {work.ItemsDone} of {work.ItemsStarted} items"))
-                answer = problem.Solve(work);
+            var answer = Answer(source, run, cancel);
             using var output = Terminal.OpenOutput();
-            AnswerFormats.Write(answer, format, output);
+            AnswerFormats.Write(answer, run.Format, output);
             return ExitStatus.Answered;
         }
         catch (InputException error)
@@ -46,12 +54,27 @@ internal static class SolveCommand
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            Console.Error.WriteLine($"{source.Name}: failed: {(Environment.GetEnvironmentVariable("PROLONG_TRACE") is null ? error.Message : error)}");
+            var isTracing = Environment.GetEnvironmentVariable("PROLONG_TRACE") is not null;
+            Console.Error.WriteLine($"{source.Name}: failed: {(isTracing ? error : error.Message)}");
             return ExitStatus.Failed;
         }
     }
 
-    /// <summary>Runs algebra on a thread with a deep stack. Ctrl-C cancels it, and waits only a moment for it to notice.</summary>
+    private static byte[] Answer(ProblemSource source, Run run, CancellationToken cancel)
+    {
+        var problem = Problem.Read(source.Text, run.Options);
+        using var journal = new SolveJournal(run.DataFolder, source, run.Options);
+        var work = new WorkContext(new ResumingPool(run.Pool, journal), cancel);
+        using var progress =
+            new ProgressLine(() => $"{source.Name}: {work.Phase}, {work.ItemsDone} of {work.ItemsStarted} items");
+        var answer = problem.Solve(work);
+        journal.Discard();
+        return answer;
+    }
+
+    /// <summary>
+    /// Runs algebra on a thread with a deep stack. Ctrl-C cancels it, and waits only a moment for it to notice.
+    /// </summary>
     private static int UntilInterrupted(Func<CancellationToken, int> run)
     {
         var cancellation = new CancellationTokenSource();
@@ -83,4 +106,6 @@ internal static class SolveCommand
         thread.Join(TimeSpan.FromMilliseconds(300));
         return status;
     }
+
+    private sealed record Run(SolveOptions Options, string Format, LocalPool Pool, string DataFolder);
 }

@@ -1,0 +1,71 @@
+using System.Net;
+using Akka.Actor;
+using Akka.Cluster.Hosting;
+using Akka.Cluster.Hosting.SBR;
+using Akka.Hosting;
+using Akka.Remote.Hosting;
+
+namespace Prolong.Protocol;
+
+/// <summary>Where a process stands in the cluster.</summary>
+/// <param name="Role"><see cref="SeedRole"/> or <see cref="NodeRole"/>.</param>
+/// <param name="Host">The name or address to listen on, which is also how the others reach it.</param>
+/// <param name="Port">Zero for any free one.</param>
+/// <param name="Seeds">Each as <c>HOST:PORT</c>. Only the first may found a cluster.</param>
+internal sealed record MemberOptions(string Role, string Host, int Port, IReadOnlyList<string> Seeds)
+{
+    public const string SeedRole = "seed";
+    public const string NodeRole = "node";
+    public const string CoordinatorName = "coordinator";
+
+    public bool IsSeed => Role == SeedRole;
+
+    /// <summary>Nobody can reach "every interface", so a process that listens there goes by the name of its machine.</summary>
+    public string PublicHost => Host == "0.0.0.0" ? Dns.GetHostName().ToLowerInvariant() : Host;
+
+    public string Name => $"{PublicHost}:{Port}";
+
+    // Only seeds judge who is alive, and each of them watches everybody. If a node could call a seed unreachable, one
+    // that wakes from a pause would have the resolver down both as "indirectly connected". Nodes that die one after
+    // another would count as instability, and down everybody.
+    private string Hocon => $$"""
+        akka.remote {
+          retry-gate-closed-for = 1s
+          dot-netty.tcp {
+            tcp-reuse-addr = off
+            batching.enabled = false
+          }
+        }
+        akka.cluster {
+          seed-node-timeout = {{(Seeds[0] == Name ? "5s" : "1s")}}
+          periodic-tasks-initial-delay = 100ms
+          gossip-interval = 500ms
+          leader-actions-interval = 250ms
+          failure-detector {
+            monitored-by-nr-of-members = {{(IsSeed ? 10_000 : 1)}}
+            acceptable-heartbeat-pause = {{(IsSeed ? "7s" : "1000d")}}
+          }
+          split-brain-resolver {
+            stable-after = 4s
+            down-all-when-unstable = off
+          }
+        }
+        """;
+
+    public static string NameOf(Address address) => $"{address.Host}:{address.Port}";
+
+    public void Configure(AkkaConfigurationBuilder akka) => akka
+        .WithRemoting(new RemoteOptions { HostName = Host, PublicHostName = PublicHost, Port = Port })
+        .WithClustering(new ClusterOptions
+        {
+            Roles = [Role],
+            SeedNodes = [.. Seeds.Select(seed => $"akka.tcp://{ActorHost.SystemName}@{seed}")],
+            SplitBrainResolver = new KeepMajorityOption { Role = SeedRole },
+        })
+        .WithSingletonProxy<ICoordinatorLink>(CoordinatorName, new ClusterSingletonOptions
+        {
+            Role = SeedRole,
+            SingletonIdentificationInterval = TimeSpan.FromMilliseconds(250),
+        })
+        .AddHocon(Hocon, HoconAddMode.Prepend);
+}

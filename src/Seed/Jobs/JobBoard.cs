@@ -1,0 +1,156 @@
+using Google.Protobuf;
+using Prolong.Protocol;
+using Prolong.Seed.Scheduling;
+using Prolong.Seed.Storage;
+
+namespace Prolong.Seed.Jobs;
+
+/// <summary>
+/// Keeps the runs in step with the table: a pending job gets one, and any other loses it. It belongs to the
+/// coordinator, to which <paramref name="post"/> sends what happens on other threads.
+/// </summary>
+internal sealed class JobBoard(
+    JobTable table,
+    JobLedger ledger,
+    Scheduler scheduler,
+    Journal journal,
+    Workload workload,
+    Action<object> post,
+    CancellationToken stop)
+{
+    private const int MostPending = 10_000;
+    private const int MostUnwritten = 1000;
+
+    private readonly Dictionary<string, JobRun> _runs = [];
+    private bool _isClosing;
+
+    public void Submit(SubmitJob submit, Action<IMessage> reply)
+    {
+        if (!table.NeedsSubmitting(submit.Job)) reply(Show(submit.Job));
+        else if (table.Pending.Count >= MostPending)
+            reply(new Unavailable { Reason = $"{MostPending} jobs are waiting already" });
+        else Change(submit.Job, new JobSubmitted { Job = submit.Job, Name = submit.Name }, reply);
+    }
+
+    public void Cancel(CancelJob cancel, Action<IMessage> reply)
+    {
+        if (table.Find(cancel.Job) is { Status.IsPending: true })
+            Change(cancel.Job, new JobCancelled { Job = cancel.Job }, reply);
+        else reply(Show(cancel.Job));
+    }
+
+    public IMessage Show(string id) => table.Find(id) is { } job ? StatusOf(job) : new Declined();
+
+    public JobList List(ListJobs request)
+    {
+        var page = new JobList();
+        for (var (index, size) = (request.Skip, 0); index < table.All.Count; index++)
+        {
+            var status = StatusOf(table.All[index]);
+            if ((size += status.CalculateSize()) > Chunks.Size / 2 && page.Jobs.Count > 0) break;
+            page.Jobs.Add(status);
+        }
+
+        return page;
+    }
+
+    public void Apply(JobLedger.Entry stored)
+    {
+        foreach (var change in stored.Changes) table.Apply(change);
+        stored.Then();
+        Reconcile();
+    }
+
+    public void Reconcile()
+    {
+        foreach (var run in _runs.Values.Where(run => !run.Job.Status.IsPending && !run.IsCancelled))
+        {
+            run.Cancel();
+            scheduler.Remove(run.Job.Id);
+        }
+
+        var waiting = table.Pending.Where(job => !_runs.ContainsKey(job.Id));
+        while (!_isClosing && Admission.Next(waiting, [.. _runs.Values.Select(run => (run.Age, run.IsSuspect))]) is { } job)
+            Start(job);
+    }
+
+    public void Clear(Advanced advanced) =>
+        ledger.Store(new([new JobCleared { Job = advanced.Run.Job.Id }], () => advanced.Run.IsSuspect = false));
+
+    public void End(Ended ended)
+    {
+        var (run, change) = ended;
+        if (change is JobFinished finished) finished.Progress = ProgressOf(run);
+        scheduler.Remove(run.Job.Id);
+        ledger.Store(new(change is null ? [] : [change], () =>
+        {
+            var status = run.Job.Status;
+            if (!status.IsPending)
+                Log.Write($"job {status.Id} {status.State.Word()} {status.Summary}{status.Fault?.Message}".TrimEnd());
+            _runs.Remove(run.Job.Id);
+            run.Dispose();
+        }));
+    }
+
+    /// <summary>Records that the runs end in good order, and so are not to blame for it.</summary>
+    public void Close(Action closed)
+    {
+        _isClosing = true;
+        ledger.Store(new([.. _runs.Keys.Select(id => new JobCleared { Job = id })], closed));
+    }
+
+    /// <summary>A client's change is answered only once it is stored.</summary>
+    private void Change(string id, IMessage change, Action<IMessage> reply)
+    {
+        var obstacle = journal.Trouble ?? (ledger.Backlog >= MostUnwritten ? "the journal is busy" : null);
+        if (obstacle is not null) reply(new Unavailable { Reason = obstacle });
+        else ledger.Store(new([change], () => reply(Show(id))));
+    }
+
+    private void Start(Job job)
+    {
+        var run = _runs[job.Id] = new JobRun(job, journal, workload, stop);
+        if (job.Strikes >= Admission.FatalStrikes)
+        {
+            var message = $"the coordinator died {job.Strikes} times in a row while it ran this job, with no progress";
+            End(new(run, new JobFailed { Job = job.Id, Fault = new() { Message = message } }));
+            return;
+        }
+
+        scheduler.Add(job.Id);
+        ledger.Store(new([new JobStarted { Job = job.Id }], () => Task.Run(() => Follow(run))));
+    }
+
+    private async Task Follow(JobRun run)
+    {
+        try
+        {
+            post(new Ended(run, await run.Run(post, () => post(new Advanced(run)))));
+        }
+        catch (Exception error)
+        {
+            post(error);
+        }
+    }
+
+    private JobStatus StatusOf(Job job)
+    {
+        var status = job.Status.Clone();
+        if (!status.IsPending) return status;
+        if (_runs.TryGetValue(job.Id, out var run) && !run.IsCancelled)
+            (status.State, status.Progress) = (JobState.Running, ProgressOf(run));
+        status.Paused = journal.Trouble ?? (scheduler.HasWorkers ? "" : "no worker has joined");
+        return status;
+    }
+
+    private JobProgress ProgressOf(JobRun run)
+    {
+        var progress = run.Progress;
+        progress.Workers.AddRange(scheduler.Shares(run.Job.Id));
+        return progress;
+    }
+
+    public sealed record Advanced(JobRun Run);
+
+    public sealed record Ended(JobRun Run, IMessage? Change);
+}

@@ -1,0 +1,93 @@
+using System.Diagnostics;
+using System.Text.Json;
+using Google.Protobuf;
+using Prolong.Engine.Work;
+using Prolong.Protocol;
+using Prolong.Seed.Scheduling;
+using Prolong.Seed.Storage;
+
+namespace Prolong.Seed.Jobs;
+
+/// <summary>One run of a job's algorithm from its beginning. To resume a job is to run it again over its journal.</summary>
+internal sealed class JobRun(Job job, Journal journal, Workload workload, CancellationToken stop) : IDisposable
+{
+    private const int LongestSummary = 300;
+
+    private readonly CancellationTokenSource _cancellation = CancellationTokenSource.CreateLinkedTokenSource(stop);
+    private readonly long _started = Stopwatch.GetTimestamp();
+    private volatile ClusterPool? _pool;
+    private volatile WorkContext? _work;
+
+    public Job Job => job;
+
+    public TimeSpan Age => Stopwatch.GetElapsedTime(_started);
+
+    /// <summary>Whether it may be what crashed the coordinator before.</summary>
+    public bool IsSuspect { get; set; } = Admission.IsSuspect(job);
+
+    public bool IsCancelled => _cancellation.IsCancellationRequested;
+
+    public JobProgress Progress => new()
+    {
+        Phase = _work?.Phase.Clip(LongestSummary) ?? "starting",
+        ItemsDone = _work?.ItemsDone ?? 0,
+        ItemsStarted = _work?.ItemsStarted ?? 0,
+        ItemsRecovered = _pool?.Recovered ?? 0,
+    };
+
+    public void Cancel() => _cancellation.Cancel();
+
+    public void Dispose() => _cancellation.Dispose();
+
+    /// <summary>The event that ends the job, or none if the run was cancelled.</summary>
+    /// <param name="schedule">Called on the job's thread.</param>
+    /// <param name="advanced">Called when the run has stored its first result.</param>
+    public async Task<IMessage?> Run(Action<Batch> schedule, Action advanced)
+    {
+        using var items = new ItemJournal(journal.Stream(Streams.Items(job.Id)), Insist);
+        _ = items.Advanced.ContinueWith(_ => advanced(), TaskScheduler.Default);
+        try
+        {
+            // The answer is stored first and the end of the job last, so that a crash between them leaves no items behind.
+            await items.Load();
+            var answer = await Get(Streams.Answer(job.Id)) ?? await Solve(new ClusterPool(job.Id, items, schedule));
+            await items.Delete();
+            return new JobFinished { Job = job.Id, Summary = Headline(answer) };
+        }
+        catch (Exception error) when (error is not JournalConflictException)
+        {
+            await items.Flush();
+            return IsCancelled ? null : new JobFailed { Job = job.Id, Fault = Fault.Of(error) };
+        }
+    }
+
+    private static string Headline(byte[] answer)
+    {
+        using var document = JsonDocument.Parse(answer);
+        var summaries = document.RootElement.GetProperty("cases").EnumerateArray()
+            .Select(result => result.GetProperty("summary"))
+            .ToList();
+        var headline = string.Join("; ", summaries.Select(summary => summary.ToString()).Distinct());
+        return (summaries.Count == 1 ? headline : $"{summaries.Count} cases: {headline}").Clip(LongestSummary);
+    }
+
+    private async Task<byte[]> Solve(ClusterPool pool)
+    {
+        var text = JobText.Parser.ParseFrom(await Get(Streams.Problem(job.Id)));
+        var work = new WorkContext(pool, _cancellation.Token);
+        (_pool, _work) = (pool, work);
+        var answer = await AlgebraThread.Run(() => workload.Read(text.Text, text.Options).Solve(work));
+        await Insist(() => journal.Put(Streams.Answer(job.Id), answer));
+        return answer;
+    }
+
+    private async Task<byte[]?> Get(string name)
+    {
+        byte[]? bytes = null;
+        await Insist(async () => bytes = await journal.Get(name));
+        return bytes;
+    }
+
+    /// <summary>Cancelling a job does not stop its writes, so that it can be continued from all that it has done.</summary>
+    private Task Insist(Func<Task> operation) => journal.Insist(operation, stop);
+}
