@@ -1,0 +1,63 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+
+namespace Prolong.Cluster.Tests.Harness;
+
+/// <summary>A real prolong process that runs beside the test.</summary>
+internal sealed class Daemon : IDisposable
+{
+    private readonly Process _process;
+    private readonly ConcurrentQueue<string> _log = [];
+    private readonly Task<string> _output;
+
+    public Daemon(params string[] arguments)
+    {
+        // With SIGXFSZ ignored, a write beyond a limit on file size fails as one to a full disk does.
+        _process = Tool.Start("bash", ["-c", "trap '' XFSZ; exec \"$0\" \"$@\"", Tool.Launcher, .. arguments]);
+        _process.ErrorDataReceived += (_, line) => _log.Enqueue(line.Data is null ? "" : line.Data + "\n");
+        _process.BeginErrorReadLine();
+        _output = _process.StandardOutput.ReadToEndAsync();
+    }
+
+    /// <summary>Its <c>HOST:PORT</c>, if it is a member of a cluster.</summary>
+    public string Address { get; init; } = "";
+
+    public string Log => string.Concat(_log);
+
+    public bool HasExited => _process.HasExited;
+
+    public void Signal(string name) => Assert.Equal(0, Tool.Run("bash", ["-c", $"kill -{name} {_process.Id}"]).Status);
+
+    public void Kill()
+    {
+        _process.Kill();
+        _process.WaitForExit();
+    }
+
+    public void LimitFileSize(string bytes) =>
+        Assert.Equal(0, Tool.Run("prlimit", ["--pid", $"{_process.Id}", $"--fsize={bytes}:"]).Status);
+
+    public void AwaitLog(string text) => Wait.Until(
+        () =>
+        {
+            var hasExited = HasExited;
+            if (hasExited) _process.WaitForExit();
+            Assert.True(!hasExited || Log.Contains(text), $"It ended without saying '{text}':\n{Log}");
+            return Log.Contains(text);
+        },
+        $"the log says '{text}'");
+
+    public Outcome AwaitExit()
+    {
+        Wait.For(_process.WaitForExitAsync());
+        return new(_process.ExitCode, Wait.For(_output), Log);
+    }
+
+    public void Dispose()
+    {
+        Kill();
+        TestContext.Current.TestOutputHelper?.WriteLine(
+            $"--- {string.Join(' ', _process.StartInfo.ArgumentList.Skip(3))}\n{Log}");
+        _process.Dispose();
+    }
+}

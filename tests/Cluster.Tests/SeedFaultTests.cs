@@ -1,0 +1,94 @@
+namespace Prolong.Cluster.Tests;
+
+public class SeedFaultTests
+{
+    [Fact]
+    public void A_killed_seed_continues_its_jobs_and_computes_no_journaled_item_again()
+    {
+        using var cluster = new TestCluster();
+        var (seed, node) = (cluster.StartSeed(), cluster.StartNode());
+        cluster.AwaitReady(node);
+        var job = cluster.Submit(LargeJob.Text);
+        var client =
+            cluster.StartClient("submit", cluster.Scratch.Write("large.plg", LargeJob.Text), "--wait", "--format", "json");
+
+        cluster.Await(job, status => status.Computed() > LargeJob.Items / 4);
+        cluster.FreezeAtWork(node, job);
+        client.AwaitLog("large.plg: ");
+        var other = cluster.Submit(LargeJob.Universal(codimension: 60));
+        seed.Kill();
+        node.Signal("CONT");
+        var stored = cluster.StoredItems(job);
+        Assert.InRange(stored, 1, LargeJob.Items - 1);
+        seed = cluster.StartSeed();
+
+        Assert.Equal((0, LargeJob.Answer), (client.AwaitExit().Status, client.AwaitExit().Output));
+        var end = cluster.Client.Status(job);
+        Assert.InRange(end.Progress.ItemsRecovered, stored, LargeJob.Items);
+        Assert.Equal(LargeJob.Items - end.Progress.ItemsRecovered, end.ShareOf(node).Done);
+        Assert.Equal(JobState.Finished, cluster.AwaitEnd(other).State);
+
+        seed.Signal("TERM");
+        Assert.Equal(0, seed.AwaitExit().Status);
+        Assert.Equal(0, cluster.StoredItems(job));
+    }
+
+    [Fact]
+    public void A_full_disk_pauses_work_until_there_is_room()
+    {
+        using var cluster = new TestCluster();
+        var (seed, node) = (cluster.StartSeed(), cluster.StartNode());
+        cluster.AwaitReady(node);
+        var job = cluster.Submit(LargeJob.Text);
+
+        cluster.FreezeAtWork(node, job);
+        seed.LimitFileSize("0");
+        node.Signal("CONT");
+        AssertPaused(cluster, job);
+        Assert.Equal(503, cluster.Readiness());
+        seed.AwaitLog("work is paused");
+        seed.LimitFileSize("unlimited");
+
+        Assert.Equal(LargeJob.Answer, cluster.Answer(job));
+        Assert.Equal(LargeJob.Items, cluster.Client.Status(job).ShareOf(node).Done);
+    }
+
+    [Fact]
+    public void Three_seeds_on_PostgreSQL_ride_out_an_outage_and_the_death_of_their_coordinator()
+    {
+        using var postgres = new Postgres();
+        using var cluster = new TestCluster(seeds: 3);
+        Daemon[] seeds = [.. Enumerable.Range(0, 3).Select(index => cluster.StartSeed(index: index, database: postgres.Url))];
+        var node = cluster.StartNode();
+        cluster.AwaitReady(node);
+        Wait.Until(() => seeds.All(seed => cluster.Member(seed)?.State == "up"));
+        var job = cluster.Submit(LargeJob.Text);
+
+        cluster.FreezeAtWork(node, job);
+        postgres.Crash();
+        node.Signal("CONT");
+        var paused = AssertPaused(cluster, job);
+        postgres.Start();
+        cluster.Await(job, status => status.Paused is "" && status.Computed() > paused.Computed());
+
+        cluster.FreezeAtWork(node, job);
+        var coordinator = seeds.Single(seed => seed.Address == cluster.Client.Cluster().Coordinator);
+        coordinator.Kill();
+        node.Signal("CONT");
+        var outcome = cluster.Run("result", job, "--wait", "--format", "json");
+
+        Assert.Equal((0, LargeJob.Answer), (outcome.Status, outcome.Output));
+        Assert.NotEqual(coordinator.Address, cluster.Client.Cluster().Coordinator);
+        var end = cluster.Client.Status(job);
+        Assert.InRange(end.Progress.ItemsRecovered, 1, LargeJob.Items - 1);
+        Assert.Equal(LargeJob.Items - end.Progress.ItemsRecovered, end.ShareOf(node).Done);
+    }
+
+    private static JobStatus AssertPaused(TestCluster cluster, string job)
+    {
+        var paused = cluster.Await(job, status => status.Paused.Contains("the journal is unavailable"));
+        Assert.InRange(paused.Computed(), 1, LargeJob.Items - 1);
+        Assert.Contains("the journal is unavailable", cluster.Run("status", job).Output);
+        return paused;
+    }
+}
