@@ -51,7 +51,7 @@ internal sealed class LieReport : IKindReport
             .Select(generator => $"{generator.Name} = {AlgebraReport.Combination(dependent.Entries(generator.Name), letter)}"));
     }
 
-    private static IEnumerable<Block> KnownCommutators(JsonElement result, string letter) => !result.Has("knownBrackets") ? [] :
+    private static IEnumerable<Block> KnownCommutators(JsonElement result, string letter) => !result.Items("knownBrackets").Any() ? [] :
     [
         new Heading("Commutators so far"),
         new Paragraph($"Of the pairs whose weights add up to at most {result.Text("wholeThroughWeight")}, those not shown commute."),
@@ -73,10 +73,14 @@ internal sealed class LieReport : IKindReport
             ? $"The run stopped at weight {last}. With no max-weight, it stops at weight {answer.Text("maxWeight")}, or once the "
                 + $"basis has more than {answer.Text("maxDimension")} elements."
             : $"The run stopped at max-weight, {last}.";
-        yield return result.Text("counts") == "exact"
-            ? "Every count is exact."
-            : "The relations are not homogeneous, so every count is an upper bound: an identity of higher weight may still "
-                + "remove a word. Each equation shown is true.";
+        yield return result.Text("exactThroughWeight") switch
+        {
+            var exact when exact == last => "Every count is exact.",
+            "0" => "The relations are not homogeneous, so every count is an upper bound: an identity of higher weight may still "
+                + "remove a word. Each equation shown is true.",
+            var exact => $"The counts up to weight {exact} are exact. There the fractions grew long, and the later counts were "
+                + "found modulo a prime of 61 bits. They are proved upper bounds, and very probably exact; --certify proves them.",
+        };
         yield return result.Has("dimension")
             ? "The algebra is infinite: no leading words of relations overlap, so Witt's formula counts every weight."
             : "Whether the algebra is finite is not decided.";

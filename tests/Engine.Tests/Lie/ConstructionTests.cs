@@ -60,13 +60,28 @@ public class ConstructionTests
         }
 
         Assert.Equal(sum, product);
-        Assert.Equal("exact", result.GetProperty("counts").GetString());
+        Assert.Equal(Height, result.GetProperty("exactThroughWeight").GetInt32());
 
         static IEnumerable<((int, int, int) Rho, int Height)> Reflections((int A, int B, int C) rho, int height) =>
             from entry in new[] { rho.A, rho.B, rho.C }.Index()
             where entry.Item > 0
             let root = FeingoldFrenkel[entry.Index]
             select ((rho.A - entry.Item * root[0], rho.B - entry.Item * root[1], rho.C - entry.Item * root[2]), height + entry.Item);
+    }
+
+    /// <summary>The Serre relations in other generators: the counts are the same, but the fractions swell.</summary>
+    [Fact]
+    public void Counts_that_are_found_modulo_a_prime_are_labelled_and_can_be_certified()
+    {
+        var disguised = Serre(FeingoldFrenkel).Select(relation => relation.Replace("e2", "(e2 + 10^90*e1)"));
+        var problem = Problem("e0..e2", ["max-weight: 13", .. disguised]);
+        var (quick, certified) = (Solving.OnlyCase(problem), Solving.OnlyCase(problem, new(Certify: true)));
+
+        Assert.Equal(Solving.OnlyCase(Problem("e0..e2", ["max-weight: 13", .. Serre(FeingoldFrenkel)])).Counts, quick.Counts);
+        Assert.Equal(certified.Words, quick.Words);
+        Assert.Equal((11, 13), (quick.GetProperty("exactThroughWeight").GetInt32(), certified.GetProperty("exactThroughWeight").GetInt32()));
+        Assert.Equal("not proved finite, with dimension at most 258 up to weight 13", quick.Summary);
+        Assert.Equal(Solving.Bytes(problem), Solving.Bytes(problem, pool: new WirePool()));
     }
 
     /// <summary>A table that breaks the Jacobi identity presents its quotient by the ideal of the defects.</summary>

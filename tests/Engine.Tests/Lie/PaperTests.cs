@@ -30,7 +30,7 @@ public class PaperTests
         const int Top = 20;
         var result = Solving.OnlyCase(Repository.Example("lie-kdv"));
         Assert.Equal([2, 1, 3, .. Enumerable.Range(4, Top - 3).Select(weight => 1 + weight % 2)], result.Counts[..Top]);
-        Assert.Equal("upper bounds", result.GetProperty("counts").GetString());
+        Assert.Equal(0, result.GetProperty("exactThroughWeight").GetInt32());
 
         var (brackets, sum, zero) = (new Subalgebras(result.Table("knownBrackets"), Solving.NewWork()), new SparseAccumulator(), SparseVector.Zero);
         var (x1, x4) = (result.Generator("X1"), result.Generator("X4"));

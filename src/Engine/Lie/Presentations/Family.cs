@@ -18,9 +18,10 @@ internal sealed record Family(Word[] Words, (int Word, Polynomial Coefficient)[]
 
     private static bool Specialises(PresentedAlgebra<ParametricScalar> general, PresentedAlgebra<ParametricScalar> special, StratumField field)
     {
-        if ((general.Extent, general.Weight) != (special.Extent, special.Weight) || !general.Basis.SequenceEqual(special.Basis)) return false;
+        if ((general.Extent, general.Weight, general.ExactThrough) != (special.Extent, special.Weight, special.ExactThrough)) return false;
+        if (!general.Basis.SequenceEqual(special.Basis) || !general.Grading.SequenceEqual(special.Grading)) return false;
         var (ours, theirs) = (Coefficients(general), Coefficients(special));
-        return general.Grading.SequenceEqual(special.Grading) && ours.Keys.Union(theirs.Keys).All(place =>
+        return ours.Keys.Union(theirs.Keys).All(place =>
             field.Specialises(ours.GetValueOrDefault(place).Value, theirs.GetValueOrDefault(place).Value));
     }
 

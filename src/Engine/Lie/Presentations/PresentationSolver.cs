@@ -1,4 +1,5 @@
 using System.Numerics;
+using Prolong.Engine.LinearAlgebra;
 using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Lie.Presentations;
@@ -7,13 +8,17 @@ namespace Prolong.Engine.Lie.Presentations;
 /// <param name="Names">Those of the generators.</param>
 /// <param name="MaxWeight">The last weight.</param>
 /// <param name="MaxDimension">If there is one, the run also stops after the weight at which the basis passes it.</param>
-internal sealed record PresentationSolver(string[] Names, int MaxWeight, int? MaxDimension)
+/// <param name="Certify">Whether to stay with fractions however long they grow.</param>
+internal sealed record PresentationSolver(string[] Names, int MaxWeight, int? MaxDimension, bool Certify)
 {
     /// <summary>The most words for which a part of an algebra comes with its commutators.</summary>
-    public const int LargestPartialTable = 100;
+    private const int LargestPartialTable = 100;
 
     /// <summary>The most words that are listed where a formula counts them.</summary>
-    public const int LongestList = 100_000;
+    private const int LongestList = 100_000;
+
+    /// <summary>Once fractions pass this many bits, their length doubles or more with each weight.</summary>
+    private const int LongestFraction = 256;
 
     /// <summary>Each word in the input syntax.</summary>
     public static string[] Spell(IReadOnlyList<Word> words, string[] names)
@@ -23,10 +28,39 @@ internal sealed record PresentationSolver(string[] Names, int MaxWeight, int? Ma
         return texts;
     }
 
-    /// <summary>As <see cref="Construct"/>, but by formula where the relators have no overlap.</summary>
+    /// <summary>As <see cref="Construct"/>, but by formula where that is possible, and modulo a prime where fractions swell.</summary>
     public PresentedAlgebra<RationalScalar> Solve(Presentation<RationalScalar> presentation, WorkContext work)
     {
-        if (LeadingWords.Of(presentation, work.Cancel) is not { } leaders) return Construct(presentation, work);
+        if (LeadingWords.Of(presentation, work.Cancel) is { } leaders) return Count(presentation, leaders, work);
+        if (Certify || !presentation.IsHomogeneous) return Construct(presentation, work);
+        var construction = new Construction<RationalScalar>(presentation, work);
+        construction.Advance(MaxWeight, algebra => HasRoom(algebra.Dimension) && !IsSwollen(algebra));
+        var exact = Describe(construction, work);
+        if (exact.Weight is not { } last || last == MaxWeight || !HasRoom(exact.Basis.Length)) return exact;
+
+        // Ranks can only fall modulo a prime, so its words span, and its counts are upper bounds. It gives no table.
+        var modular = Construct(Reduce(presentation), work);
+        return modular.Extent != Extent.Finite && modular.Basis.StartsWith(exact.Basis)
+            ? exact with { Weight = modular.Weight, ExactThrough = last, Grading = modular.Grading, Basis = modular.Basis }
+            : Finish(construction, work);
+    }
+
+    public PresentedAlgebra<T> Construct<T>(Presentation<T> presentation, WorkContext work) where T : struct, IScalar<T> =>
+        Finish(new Construction<T>(presentation, work), work);
+
+    /// <summary>Whether fractions have grown long, in a part that holds every generator and is too large for a table.</summary>
+    private static bool IsSwollen(PartialAlgebra<RationalScalar> algebra) =>
+        algebra.Dimension > LargestPartialTable
+        && algebra.Weight >= algebra.Presentation.Weights.Max()
+        && algebra.Levels[^1].Images.SelectMany(row => row).Any(image => Array.Exists(image.Scalars, x => x.Value.BitLength > LongestFraction));
+
+    private static Presentation<Residue> Reduce(Presentation<RationalScalar> presentation) =>
+        new(presentation.Generators, presentation.Words, Array.ConvertAll(presentation.Relators, relator => Combination<Residue>.Of(
+            new SparseVector(relator.Words, Array.ConvertAll(relator.Scalars, x => x.Value)).Primitive().Entries
+                .Select(term => (term.Index, Residue.Of(term.Value.Numerator))))));
+
+    private PresentedAlgebra<RationalScalar> Count(Presentation<RationalScalar> presentation, LeadingWords leaders, WorkContext work)
+    {
         var (isFree, weights, total) = (presentation.Relators.Length == 0, presentation.Weights, BigInteger.Zero);
         HallSet basis = isFree ? new HallBasis(weights, work.Cancel) : new LyndonBasis(weights, leaders, work.Cancel);
         List<(int Weight, BigInteger Count)> grading = [];
@@ -38,29 +72,35 @@ internal sealed record PresentationSolver(string[] Names, int MaxWeight, int? Ma
             if ((total += count) <= LongestList) basis.Grow(weight);
         }
 
-        if (!isFree && total <= LargestPartialTable) return Construct(presentation, work) with { Extent = Extent.Infinite };
+        if (!isFree && total <= LargestPartialTable)
+            return Construct(presentation, work) with { Extent = Extent.Infinite, ExactThrough = null };
         var last = HasRoom(total) ? MaxWeight : grading[^1].Weight;
         var table = basis is HallBasis hall && total <= LargestPartialTable ? Tabulate(hall.Words, last, hall.Bracket, work) : null;
-        return new(Extent.Infinite, last, [.. grading], Spell(basis.Words, Names), [], table);
+        return new(Extent.Infinite, last, null, [.. grading], Spell(basis.Words, Names), [], table);
     }
 
-    public PresentedAlgebra<T> Construct<T>(Presentation<T> presentation, WorkContext work) where T : struct, IScalar<T>
+    private PresentedAlgebra<T> Finish<T>(Construction<T> construction, WorkContext work) where T : struct, IScalar<T>
     {
-        var construction = new Construction<T>(presentation, work);
         construction.Advance(MaxWeight, algebra => HasRoom(algebra.Dimension));
+        return Describe(construction, work);
+    }
+
+    private PresentedAlgebra<T> Describe<T>(Construction<T> construction, WorkContext work) where T : struct, IScalar<T>
+    {
         work.Phase = "commutator table";
         var algebra = construction.Algebra;
         var last = construction.NextWeight is { } next ? Math.Min(MaxWeight, next - 1) : (int?)null;
         var (basis, places) = (algebra.Basis.ToArray(), new int[algebra.Words.Length]);
         foreach (var (place, word) in basis.Index()) places[word] = place;
         var (words, action) = (Array.ConvertAll(basis, word => algebra.Words[word]), new AdjointAction<T>(algebra, work.Cancel));
-        var dependent = Enumerable.Range(0, presentation.Generators)
+        var dependent = Enumerable.Range(0, Names.Length)
             .Except(words.Where(word => word.IsGenerator).Select(word => word.Left))
             .Where(x => algebra.Words[x].Weight <= algebra.Weight);
         var texts = Spell(algebra.Words, Names);
         return new(
-            last is null ? Extent.Finite : presentation.IsHomogeneous ? Extent.ExactSoFar : Extent.BoundedSoFar,
+            last is null ? Extent.Finite : Extent.Undecided,
             last,
+            last is null || algebra.Presentation.IsHomogeneous ? null : 0,
             [.. words.CountBy(word => word.Weight).Select(level => (level.Key, (BigInteger)level.Value))],
             Array.ConvertAll(basis, word => texts[word]),
             [.. dependent.Select(x => (x, action.Bracket(x, algebra.Vacuum).Renumber(places)))],

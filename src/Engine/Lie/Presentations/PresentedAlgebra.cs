@@ -2,13 +2,12 @@ using System.Numerics;
 
 namespace Prolong.Engine.Lie.Presentations;
 
-/// <summary>What is proved about the size of an algebra, and so about the counts of its grading.</summary>
+/// <summary>What is proved about the size of an algebra.</summary>
 internal enum Extent
 {
     Finite,
     Infinite,
-    ExactSoFar,
-    BoundedSoFar,
+    Undecided,
 }
 
 /// <summary>A nonzero commutator of two basis elements, with <c>Left &lt; Right</c>.</summary>
@@ -17,6 +16,7 @@ internal sealed record TableEntry<T>(int Left, int Right, Combination<T> Value) 
 /// <summary>What a run found. Combinations are in the basis, counted from 0.</summary>
 /// <param name="Extent">Whether this is all of the algebra.</param>
 /// <param name="Weight">Where the run stopped; none if the algebra is finite.</param>
+/// <param name="ExactThrough">The counts above this weight are upper bounds; none if all are exact.</param>
 /// <param name="Grading">The nonzero counts dim F(k) − dim F(k − 1).</param>
 /// <param name="Basis">The words, by ascending weight. Where a formula gives the grading, it may go on beyond them.</param>
 /// <param name="Dependent">The generators that are not in the basis, with their values.</param>
@@ -24,6 +24,7 @@ internal sealed record TableEntry<T>(int Left, int Right, Combination<T> Value) 
 internal sealed record PresentedAlgebra<T>(
     Extent Extent,
     int? Weight,
+    int? ExactThrough,
     (int Weight, BigInteger Count)[] Grading,
     string[] Basis,
     (int Generator, Combination<T> Value)[] Dependent,
@@ -32,6 +33,7 @@ internal sealed record PresentedAlgebra<T>(
     public PresentedAlgebra<TOther> Map<TOther>(Converter<T, TOther> map) where TOther : struct, IScalar<TOther> => new(
         Extent,
         Weight,
+        ExactThrough,
         Grading,
         Basis,
         [.. Dependent.Select(entry => (entry.Generator, entry.Value.Map(map)))],

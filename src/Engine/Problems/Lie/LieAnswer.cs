@@ -26,7 +26,7 @@ internal sealed class LieAnswer<T>(string[] names, Func<T, string> format, Func<
         result["dimension"] = isFinite ? algebra.Basis.Length : algebra.Extent == Extent.Infinite ? (JsonNode)"infinite" : null;
         result["complete"] = isFinite;
         if (!isFinite) result["wholeThroughWeight"] = algebra.Weight;
-        result["counts"] = algebra.Extent == Extent.BoundedSoFar ? "upper bounds" : "exact";
+        if (!isFinite) result["exactThroughWeight"] = algebra.ExactThrough ?? algebra.Weight;
         result["grading"] = Object(algebra.Grading.Select(level => ($"{level.Weight}", JsonNode.Parse($"{level.Count}")!)));
         result["basis"] = AnswerJson.Strings(algebra.Basis);
         result["dependentGenerators"] = Object(algebra.Dependent.Select(entry => (names[entry.Generator], (JsonNode)Terms(entry.Value))));
@@ -50,7 +50,7 @@ internal sealed class LieAnswer<T>(string[] names, Func<T, string> format, Func<
                 $"nilpotent, dimension {total}",
             Extent.Finite => $"dimension {total}",
             Extent.Infinite => $"infinite, with dimension {total} up to weight {algebra.Weight}",
-            Extent.ExactSoFar => $"not proved finite, with dimension {total} up to weight {algebra.Weight}",
+            _ when algebra.ExactThrough is null => $"not proved finite, with dimension {total} up to weight {algebra.Weight}",
             _ => $"not proved finite, with dimension at most {total} up to weight {algebra.Weight}",
         };
     }

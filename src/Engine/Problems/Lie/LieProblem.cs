@@ -30,15 +30,15 @@ internal sealed class LieProblem(Family family, ParameterSpace space, bool wants
         var relators = Array.ConvertAll(file.Body, equation => reader.Read(equation.Difference));
         var isNumeric = space.Root.Zero.Length >= space.Count;
         var solver = file.Integer("max-weight", 1, LargestMaxWeight) is { } maxWeight
-            ? new PresentationSolver(names, maxWeight, null)
+            ? new PresentationSolver(names, maxWeight, null, options.Certify)
             : new(names, DefaultLength * weights.Max() + 2 * reader.Words.Max(word => word.IsGenerator ? 0 : word.Weight),
-                isNumeric ? DefaultDimension : DefaultDimensionWithParameters);
+                isNumeric ? DefaultDimension : DefaultDimensionWithParameters, options.Certify);
         return new LieProblem(new(reader.Words, relators, solver), space, options.Structure);
     }
 
     protected override JsonObject Answer(WorkContext work)
     {
-        var (names, maxWeight, maxDimension) = family.Solver;
+        var (names, maxWeight, maxDimension, _) = family.Solver;
         var words = PresentationSolver.Spell(family.Words, names);
         JsonObject answer = new()
         {
