@@ -1,6 +1,6 @@
 namespace Prolong.Bench;
 
-/// <summary>Presentations that come from a Cartan matrix. Their relations read alike in prolong and, but for the brackets, in GAP.</summary>
+/// <summary>Presentations that come from a Cartan matrix, for prolong and for GAP.</summary>
 internal static class LiePresentations
 {
     /// <summary>A chain of all nodes but the last, which is joined to the given one: Dₙ for node 1, and Eₙ for node 2.</summary>
@@ -37,17 +37,23 @@ internal static class LiePresentations
     public static string Whole(int[][] cartan) =>
         $"problem: lie\ngenerators: {string.Join(", ", Generators(cartan))}\n{string.Join('\n', AllRelations(cartan))}\n";
 
-    public static string PositivePart(int[][] cartan, int height) =>
-        $"problem: lie\ngenerators: e1..e{cartan.Length}\nmax-weight: {height}\n{string.Join('\n', SerreRelations(cartan, 'e'))}\n";
+    public static string PositivePart(int[][] cartan, int height) => $"""
+        problem: lie
+        generators: e1..e{cartan.Length}
+        max-weight: {height}
+        {string.Join('\n', SerreRelations(cartan, 'e'))}
+        """;
 
     /// <summary>A GAP program that builds the commutator table of the whole algebra and prints its dimension.</summary>
     public static string WholeInGap(int[][] cartan) => $"""
         free := FreeLieAlgebra(Rationals, {3 * cartan.Length});;
         {string.Concat(Generators(cartan).Select((name, i) => $"{name} := free.{i + 1};; "))}
-        quotient := free / [{string.Join(",\n", AllRelations(cartan).Select(text => text.Replace('[', '(').Replace(',', '*').Replace(']', ')')))}];;
+        quotient := free / [{string.Join(",\n", AllRelations(cartan).Select(AsProducts))}];;
         Print(Dimension(Range(NiceAlgebraMonomorphism(quotient))), "\n");
         QUIT;
         """;
+
+    private static string AsProducts(string relation) => relation.Replace('[', '(').Replace(',', '*').Replace(']', ')');
 
     private static IEnumerable<string> Generators(int[][] cartan) =>
         "ehf".SelectMany(letter => Enumerable.Range(1, cartan.Length).Select(i => $"{letter}{i}"));

@@ -14,8 +14,10 @@ internal static class AlgebraReport
         var levels = result.Entries("grading");
         if (levels.Length == 0) yield break;
         yield return new Heading("Grading");
-        string[][] rows = [["weight", .. levels.Select(level => $"${level.Key}$")], ["dimension", .. levels.Select(level => level.Value)]];
-        yield return new Table(rows, new Paragraph(string.Join(", ", levels.Select(level => $"{level.Value} of weight ${level.Key}$"))));
+        string[][] rows =
+            [["weight", .. levels.Select(level => $"${level.Key}$")], ["dimension", .. levels.Select(level => level.Value)]];
+        yield return new Table(
+            rows, new Paragraph(string.Join(", ", levels.Select(level => $"{level.Value} of weight ${level.Key}$"))));
     }
 
     public static Block Generators(JsonElement result, string letter) =>
@@ -47,7 +49,8 @@ internal static class AlgebraReport
 
         // The first column and the last row would be empty.
         int[] columns = [0, .. Enumerable.Range(2, dimension - 1)];
-        yield return new Table([.. Enumerable.Range(0, dimension).Select(row => Array.ConvertAll(columns, column => Cell(row, column)))], list);
+        yield return new Table(
+            [.. Enumerable.Range(0, dimension).Select(row => Array.ConvertAll(columns, column => Cell(row, column)))], list);
     }
 
     /// <summary>Commutators, one a line.</summary>
@@ -67,7 +70,8 @@ internal static class AlgebraReport
         yield return Subspace("Radical", structure.Items("radical"), letter);
         yield return Subspace("Centre", structure.Items("centre"), letter);
         yield return new Paragraph($"Derived series: dimensions {string.Join(", ", structure.Texts("derivedSeries"))}.");
-        yield return new Paragraph($"Lower central series: dimensions {string.Join(", ", structure.Texts("lowerCentralSeries"))}.");
+        yield return new Paragraph(
+            $"Lower central series: dimensions {string.Join(", ", structure.Texts("lowerCentralSeries"))}.");
         if (!structure.Has("killingSignature")) yield break;
         var squares = structure.Entries("killingSignature").Select(entry => $"{entry.Value} {entry.Key}");
         yield return new Paragraph($"Signature of the Killing form: {string.Join(", ", squares)}.");
@@ -80,7 +84,8 @@ internal static class AlgebraReport
         foreach (var (element, coefficient) in terms)
         {
             var (negated, factor) = Coefficient.Split(coefficient);
-            text.Append(Coefficient.Sign(negated, isFirst: text.Length == 0)).Append(factor).Append(factor.Length == 0 ? "" : "*");
+            text.Append(Coefficient.Sign(negated, isFirst: text.Length == 0)).Append(factor)
+                .Append(factor.Length == 0 ? "" : "*");
             text.Append(letter).Append(element);
         }
 
@@ -98,6 +103,7 @@ internal static class AlgebraReport
         var vectors = basis.Select(vector => vector.EnumerateObject().Select(term => (term.Name, term.Value.ToString())));
         var dimension = vectors.Count();
         if (dimension is 0 or > LargestTable) return new(dimension == 0 ? $"{name}: zero." : $"{name}: dimension {dimension}.");
-        return new($"{name}: dimension {dimension}, spanned by {string.Join(", ", vectors.Select(terms => $"${Combination(terms, letter)}$"))}.");
+        var spanning = vectors.Select(terms => $"${Combination(terms, letter)}$");
+        return new($"{name}: dimension {dimension}, spanned by {string.Join(", ", spanning)}.");
     }
 }

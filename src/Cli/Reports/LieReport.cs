@@ -51,18 +51,20 @@ internal sealed class LieReport : IKindReport
             .Select(generator => $"{generator.Name} = {AlgebraReport.Combination(dependent.Entries(generator.Name), letter)}"));
     }
 
-    private static IEnumerable<Block> KnownCommutators(JsonElement result, string letter) => !result.Items("knownBrackets").Any() ? [] :
-    [
-        new Heading("Commutators so far"),
-        new Paragraph($"Of the pairs whose weights add up to at most {result.Text("wholeThroughWeight")}, those not shown commute."),
-        AlgebraReport.List(result.Items("knownBrackets"), letter),
-    ];
+    private static IEnumerable<Block> KnownCommutators(JsonElement result, string letter)
+    {
+        if (!result.Items("knownBrackets").Any()) yield break;
+        var last = result.Text("wholeThroughWeight");
+        yield return new Heading("Commutators so far");
+        yield return new Paragraph($"Of the pairs whose weights add up to at most {last}, those not shown commute.");
+        yield return AlgebraReport.List(result.Items("knownBrackets"), letter);
+    }
 
     private static IEnumerable<string> Proved(JsonElement answer, JsonElement result)
     {
         if (result.GetProperty("complete").GetBoolean())
         {
-            yield return "The algebra is finite: the table is closed, and the relations and the Jacobi identity hold in it exactly.";
+            yield return "The algebra is finite: the table is closed, and the relations and the Jacobi identity hold in it.";
             if (answer.Has("parameters") && !result.Has("structure"))
                 yield return "The structure is found only for a table of numbers. The flag --at gives values to the parameters.";
             yield break;
@@ -79,7 +81,8 @@ internal sealed class LieReport : IKindReport
             "0" => "The relations are not homogeneous, so every count is an upper bound: an identity of higher weight may still "
                 + "remove a word. Each equation shown is true.",
             var exact => $"The counts up to weight {exact} are exact. There the fractions grew long, and the later counts were "
-                + "found modulo a prime of 61 bits. They are proved upper bounds, and very probably exact; --certify proves them.",
+                + "found modulo a prime of 61 bits. They are proved upper bounds, and very probably exact. "
+                + "The flag --certify finds them with fractions.",
         };
         yield return result.Has("dimension")
             ? "The algebra is infinite: no leading words of relations overlap, so Witt's formula counts every weight."

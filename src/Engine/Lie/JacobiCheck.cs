@@ -3,7 +3,9 @@ using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Lie;
 
-/// <summary>Checks [[a,b],c] + [[b,c],a] + [[c,a],b] = 0 exactly for all basis elements a &lt; b &lt; c with a among some.</summary>
+/// <summary>
+/// Checks [[a,b],c] + [[b,c],a] + [[c,a],b] = 0 exactly for all basis elements a &lt; b &lt; c with a among some.
+/// </summary>
 [WorkKind("lie.jacobi-check")]
 internal sealed record JacobiCheck(Shared<LieAlgebra> Algebra, int[] Firsts) : WorkItem<bool>
 {
@@ -46,7 +48,8 @@ internal sealed record JacobiCheck(Shared<LieAlgebra> Algebra, int[] Firsts) : W
             {
                 var indices = row[i].Value.Indices;
                 for (var k = 0; k < indices.Length; k++)
-                    if (outer[indices[k]] is { } image) sum.Add(image, negated ? -row[i].Value.Values[k] : row[i].Value.Values[k], Offset(row[i].Other));
+                    if (outer[indices[k]] is { } image)
+                        sum.Add(image, negated ? -row[i].Value.Values[k] : row[i].Value.Values[k], Offset(row[i].Other));
             }
         }
 

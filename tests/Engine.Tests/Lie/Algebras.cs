@@ -8,7 +8,9 @@ namespace Prolong.Engine.Tests.Lie;
 /// <summary>Algebras whose names are known from how they are made: matrices, sums, and extensions of scalars.</summary>
 internal static class Algebras
 {
-    /// <summary>Multiplication of the units 1, i, j, k: the unit of a product is the exclusive or, and this is its sign.</summary>
+    /// <summary>
+    /// Multiplication of the units 1, i, j, k: the unit of a product is the exclusive or, and this is its sign.
+    /// </summary>
     private static readonly int[][] Signs = [[1, 1, 1, 1], [1, -1, 1, -1], [1, -1, -1, 1], [1, 1, -1, -1]];
 
     /// <summary>sl(n) over R, C or H, which have 1, 2 or 4 units.</summary>
@@ -29,23 +31,27 @@ internal static class Algebras
     {
         int[] levels = [.. steps.SelectMany((size, level) => Enumerable.Repeat(level, size))];
         var n = levels.Length;
-        return new Subalgebras(GeneralLinear(n, 1), Solving.NewWork()).Spanned([.. Enumerable.Range(0, n * n).Where(e => levels[e / n] <= levels[e % n])]);
+        return new Subalgebras(GeneralLinear(n, 1), Solving.NewWork())
+            .Spanned([.. Enumerable.Range(0, n * n).Where(e => levels[e / n] <= levels[e % n])]);
     }
 
     public static LieAlgebra Sum(params LieAlgebra[] parts) => parts.Aggregate((x, y) => new(x.Dimension + y.Dimension,
-        [.. x.Commutators, .. y.Commutators.Select(c => new Commutator(c.Left + x.Dimension, c.Right + x.Dimension, c.Value.Shift(x.Dimension)))]));
+        [.. x.Commutators, .. y.Commutators
+            .Select(c => new Commutator(c.Left + x.Dimension, c.Right + x.Dimension, c.Value.Shift(x.Dimension)))]));
 
     /// <summary>The algebra over Q[t]/(tᵐ − c), seen over Q.</summary>
     public static LieAlgebra Extend(LieAlgebra algebra, int m, int c)
     {
         var n = algebra.Dimension;
-        return Tabulate(m * n, (x, y) => algebra.Bracket(x % n, y % n).Shift((x / n + y / n) % m * n) * (x / n + y / n >= m ? c : 1));
+        return Tabulate(
+            m * n, (x, y) => algebra.Bracket(x % n, y % n).Shift((x / n + y / n) % m * n) * (x / n + y / n >= m ? c : 1));
     }
 
     /// <summary>so(3) of the form ⟨1, 1, √2⟩ over Q(√2): compact at one real place and split at the other.</summary>
     public static LieAlgebra CompactAndSplit()
     {
-        var plain = Extend(new(3, [new(0, 1, SparseVector.Unit(2)), new(0, 2, -SparseVector.Unit(1)), new(1, 2, SparseVector.Unit(0))]), 2, 2);
+        var plain = Extend(
+            new(3, [new(0, 1, SparseVector.Unit(2)), new(0, 2, -SparseVector.Unit(1)), new(1, 2, SparseVector.Unit(0))]), 2, 2);
         SparseVector TimesRoot(SparseVector v) => v.Indices[0] < 3 ? v.Shift(3) : v.Shift(-3) * 2;
         return Tabulate(6, (x, y) => x % 3 + y % 3 == 1 ? TimesRoot(plain.Bracket(x, y)) : plain.Bracket(x, y));
     }
@@ -83,14 +89,16 @@ internal static class Algebras
             var (row, column, unit) = (x / units / n, x / units % n, x % units);
             var (right, left) = (form(row), form(form(row).Column));
             return SparseVector.FromEntries([
-                ((column * n + right.Column) * units + (unit ^ right.Unit), (unit == 0 ? 1 : -1) * right.Sign * Signs[unit][right.Unit]),
+                ((column * n + right.Column) * units + (unit ^ right.Unit),
+                    (unit == 0 ? 1 : -1) * right.Sign * Signs[unit][right.Unit]),
                 ((right.Column * n + column) * units + (unit ^ left.Unit), left.Sign * Signs[left.Unit][unit])]);
         });
         var solutions = Subspace.SpanOf(Kernel.OfColumns([.. columns], Solving.NewWork()), Solving.Cancel).Basis;
         return Derived(Restrict(GeneralLinear(n, units), solutions));
     }
 
-    private static LieAlgebra Derived(LieAlgebra algebra) => Restrict(algebra, new Subalgebras(algebra, Solving.NewWork()).DerivedAlgebra());
+    private static LieAlgebra Derived(LieAlgebra algebra) =>
+        Restrict(algebra, new Subalgebras(algebra, Solving.NewWork()).DerivedAlgebra());
 
     private static LieAlgebra Restrict(LieAlgebra algebra, SparseVector[] echelon)
     {

@@ -27,18 +27,23 @@ public class ConstructionTests
     [InlineData("A2 + A1", 11, 3, "0>1")]
     public void Serre_relations_give_the_algebra_of_their_diagram(string type, int dimension, int rank, string edges)
     {
-        var cartan = Enumerable.Range(0, rank).Select(i => Enumerable.Range(0, rank).Select(j => i == j ? 2 : 0).ToArray()).ToArray();
+        var cartan = Enumerable.Range(0, rank).Select(i => Enumerable.Range(0, rank).Select(j => i == j ? 2 : 0).ToArray())
+            .ToArray();
         foreach (var edge in edges.Split(' ').Select(edge => Array.ConvertAll($"{edge}*1".Split('>', '*'), int.Parse)))
             (cartan[edge[0]][edge[1]], cartan[edge[1]][edge[0]]) = (-edge[2], -1);
         var pairs = cartan.SelectMany((row, i) => row.Select((a, j) =>
             $"[h{i},h{j}]\n[e{i},f{j}] = {(i == j ? 1 : 0)}*h{i}\n[h{i},e{j}] = ({a})*e{j}\n[f{j},h{i}] = ({a})*f{j}"));
 
-        var result = Solving.OnlyCase(Problem($"e0..e{rank - 1}, h0..h{rank - 1}, f0..f{rank - 1}", [.. pairs, .. Serre(cartan), .. Serre(cartan, 'f')]));
+        var result = Solving.OnlyCase(
+            Problem($"e0..e{rank - 1}, h0..h{rank - 1}, f0..f{rank - 1}", [.. pairs, .. Serre(cartan), .. Serre(cartan, 'f')]));
 
         Assert.Equal($"{type}, dimension {dimension}", result.Summary);
         Assert.True(JacobiCheck.Holds(result.Table(), Solving.NewWork()));
-        if (type[0] is 'E' or 'F' or 'G')
-            Assert.Equal($"{type.ToLowerInvariant()}({rank}), dimension {dimension}", StructureAnswer.Of(result.Table(), Naming.RealForms, Solving.NewWork()).Summary);
+        if (type[0] is not ('E' or 'F' or 'G')) return;
+        var disguised = Algebras.Disguise(result.Table(), seed: rank, steps: rank <= 4 ? 1 : 0);
+        Assert.Equal(
+            $"{type.ToLowerInvariant()}({rank}), dimension {dimension}",
+            StructureAnswer.Of(disguised, Naming.RealForms, Solving.NewWork()).Summary);
     }
 
     [Fact]
@@ -56,7 +61,8 @@ public class ConstructionTests
         for (var (orbit, sign) = (new[] { (Rho: (1, 1, 1), Height: 0) }, 1); orbit.Length > 0; sign = -sign)
         {
             foreach (var (_, height) in orbit) sum[height] += sign;
-            orbit = [.. orbit.SelectMany(point => Reflections(point.Rho, point.Height)).Where(point => point.Height <= Height).Distinct()];
+            orbit = [.. orbit.SelectMany(point => Reflections(point.Rho, point.Height)).Where(point => point.Height <= Height)
+                .Distinct()];
         }
 
         Assert.Equal(sum, product);
@@ -66,7 +72,8 @@ public class ConstructionTests
             from entry in new[] { rho.A, rho.B, rho.C }.Index()
             where entry.Item > 0
             let root = FeingoldFrenkel[entry.Index]
-            select ((rho.A - entry.Item * root[0], rho.B - entry.Item * root[1], rho.C - entry.Item * root[2]), height + entry.Item);
+            select ((rho.A - entry.Item * root[0], rho.B - entry.Item * root[1], rho.C - entry.Item * root[2]),
+                height + entry.Item);
     }
 
     /// <summary>The Serre relations in other generators: the counts are the same, but the fractions swell.</summary>
@@ -79,7 +86,8 @@ public class ConstructionTests
 
         Assert.Equal(Solving.OnlyCase(Problem("e0..e2", ["max-weight: 13", .. Serre(FeingoldFrenkel)])).Counts, quick.Counts);
         Assert.Equal(certified.Words, quick.Words);
-        Assert.Equal((11, 13), (quick.GetProperty("exactThroughWeight").GetInt32(), certified.GetProperty("exactThroughWeight").GetInt32()));
+        Assert.Equal((11, 13),
+            (quick.GetProperty("exactThroughWeight").GetInt32(), certified.GetProperty("exactThroughWeight").GetInt32()));
         Assert.Equal("not proved finite, with dimension at most 258 up to weight 13", quick.Summary);
         Assert.Equal(Solving.Bytes(problem), Solving.Bytes(problem, pool: new WirePool()));
     }
@@ -91,24 +99,33 @@ public class ConstructionTests
         var random = new Random(seed);
         var sound = Algebras.Sum(Algebras.Parabolic(1, 1, 1), Algebras.Parabolic(2, 1));
         var (damaged, n) = (random.Next(sound.Commutators.Length), sound.Dimension);
-        var table = Algebras.Disguise(new(n, [.. sound.Commutators.Select((c, i) => i == damaged ? c with { Value = c.Value * 2 } : c)]), seed, seed % 2);
+        var table = Algebras.Disguise(
+            new(n, [.. sound.Commutators.Select((c, i) => i == damaged ? c with { Value = c.Value * 2 } : c)]), seed, seed % 2);
         var (brackets, units) = (new Subalgebras(table, Solving.NewWork()), LinearMaps.Identity(n));
         SparseVector Nested(SparseVector a, SparseVector b, SparseVector c) => brackets.Bracket(a, brackets.Bracket(b, c));
         var ideal = Subspace.SpanOf(
-            from a in units from b in units from c in units
-            select SparseVector.FromEntries(Nested(a, b, c).Entries.Concat(Nested(b, c, a).Entries).Concat(Nested(c, a, b).Entries)),
+            from a in units
+            from b in units
+            from c in units
+            select SparseVector.FromEntries(
+                Nested(a, b, c).Entries.Concat(Nested(b, c, a).Entries).Concat(Nested(c, a, b).Entries)),
             Solving.Cancel);
         for (var round = 0; round < n; round++)
             foreach (var (_, value) in ideal.Basis.SelectMany(brackets.Adjoint).ToList()) ideal.Add(value);
-        var relations = from i in Enumerable.Range(0, n) from j in Enumerable.Range(0, i)
-                        select $"[x{i},x{j}] = 0{string.Concat(table.Bracket(i, j).Entries.Select(term => $" + ({term.Value})*x{term.Index}"))}";
+        var relations = from i in Enumerable.Range(0, n)
+                        from j in Enumerable.Range(0, i)
+                        let terms = table.Bracket(i, j).Entries.Select(term => $" + ({term.Value})*x{term.Index}")
+                        select $"[x{i},x{j}] = 0{string.Concat(terms)}";
 
-        var result = Solving.OnlyCase(Problem($"x0..x{n - 1}", [$"weights: {string.Join(", ", units.Select(_ => random.Next(2, 5)))}", .. relations]));
+        var result = Solving.OnlyCase(
+            Problem($"x0..x{n - 1}", [$"weights: {string.Join(", ", units.Select(_ => random.Next(2, 5)))}", .. relations]));
 
         Assert.Equal(n - ideal.Dimension, result.GetProperty("dimension").GetInt32());
         Assert.True(JacobiCheck.Holds(result.Table(), Solving.NewWork()));
-        var (images, found) = (units.Select((_, i) => result.Generator($"x{i}")).ToArray(), new Subalgebras(result.Table(), Solving.NewWork()));
-        Assert.All(table.Commutators, c => Assert.Equal(new SparseAccumulator().Apply(images, c.Value), found.Bracket(images[c.Left], images[c.Right])));
+        var (images, found) =
+            (units.Select((_, i) => result.Generator($"x{i}")).ToArray(), new Subalgebras(result.Table(), Solving.NewWork()));
+        Assert.All(table.Commutators, c =>
+            Assert.Equal(new SparseAccumulator().Apply(images, c.Value), found.Bracket(images[c.Left], images[c.Right])));
     }
 
     [Theory, MemberData(nameof(Seeds))]
@@ -123,7 +140,8 @@ public class ConstructionTests
         {
             SparseVector[] Raise(SparseVector[] level, IEnumerable<SparseVector> more) => Subspace.SpanOf(
                 more.Concat(letters.SelectMany(x => level.Select(v => Commutator(x, 1, v, weight - 1)))), Solving.Cancel).Basis;
-            (free, ideal) = (Raise(free, []), Raise(ideal, relators.Where(relator => relator.Weight == weight).Select(relator => relator.Value)));
+            (free, ideal) = (Raise(free, []),
+                Raise(ideal, relators.Where(relator => relator.Weight == weight).Select(relator => relator.Value)));
             counts.Add(free.Length - ideal.Length);
         }
 
@@ -143,7 +161,8 @@ public class ConstructionTests
         var listed = Solving.OnlyCase(Problem("x, y, z", "weights: 1, 1, 2", "max-weight: 9", relations));
         var reader = new RelationReader([], names, [1, 1, 2]);
         Combination<RationalScalar> Read(string text) => Combination<RationalScalar>.Of(
-            reader.Read(Parser.ParseEquation(text).Difference).Select(term => (term.Word, new RationalScalar(term.Coefficient.ConstantTerm.Re))));
+            reader.Read(Parser.ParseEquation(text).Difference)
+                .Select(term => (term.Word, new RationalScalar(term.Coefficient.ConstantTerm.Re))));
         var relators = Array.ConvertAll(relations.Split('\n', StringSplitOptions.RemoveEmptyEntries), Read);
         var words = Array.ConvertAll(listed.Words, word => Read(word).Words[0]);
 
@@ -167,11 +186,13 @@ public class ConstructionTests
                 (Commutator(u.Value, u.Weight, v.Value, v.Weight), u.Weight + v.Weight),
             _ => (SparseVector.Unit(((Name)word).Text[1] - '0'), 1),
         };
-        var (words, table) = (Array.ConvertAll(result.Words, word => Expand(Parser.ParseEquation(word).Left)), result.Table("knownBrackets"));
+        var (words, table) = (Array.ConvertAll(result.Words, word => Expand(Parser.ParseEquation(word).Left)),
+            result.Table("knownBrackets"));
         foreach (var (i, u) in words.Index())
         {
             foreach (var (j, v) in words.Index().Where(other => other.Item.Weight + u.Weight <= 5))
-                Assert.Equal(Commutator(u.Value, u.Weight, v.Value, v.Weight), new SparseAccumulator().Apply([.. words.Select(w => w.Value)], table.Bracket(i, j)));
+                Assert.Equal(Commutator(u.Value, u.Weight, v.Value, v.Weight),
+                    new SparseAccumulator().Apply([.. words.Select(w => w.Value)], table.Bracket(i, j)));
         }
     }
 
@@ -184,16 +205,19 @@ public class ConstructionTests
     {
         const int Words = 20;
         var random = new Random(bits);
-        RationalScalar Next() => new(Rational.FromFraction(random.NextInt64(-1L << 61, 1L << 61) * System.Numerics.BigInteger.Pow(2, bits) >> 61 | 1, random.Next(1, 4)));
+        RationalScalar Next() => new(Rational.FromFraction(
+            random.NextInt64(-1L << 61, 1L << 61) * System.Numerics.BigInteger.Pow(2, bits) >> 61 | 1, random.Next(1, 4)));
         var (quick, plain) = (RationalScalar.NewSummation(Words), new Summation<RationalScalar>(Words));
         for (var term = 0; term < 40; term++)
         {
-            var (combination, scalar) = (Combination<RationalScalar>.Of(Enumerable.Range(0, Words).Select(word => (word, Next()))), Next());
+            var (combination, scalar) =
+                (Combination<RationalScalar>.Of(Enumerable.Range(0, Words).Select(word => (word, Next()))), Next());
             quick.Add(combination, scalar);
             plain.Add(combination, scalar);
         }
 
-        Assert.Equal(plain.Since(0).Terms.Select(term => term.Scalar.Value), quick.Since(0).Terms.Select(term => term.Scalar.Value));
+        Assert.Equal(
+            plain.Since(0).Terms.Select(term => term.Scalar.Value), quick.Since(0).Terms.Select(term => term.Scalar.Value));
     }
 
     /// <summary>uv − vu, where an associative word in three letters is a numeral in base 3.</summary>
@@ -218,6 +242,7 @@ public class ConstructionTests
         }
 
         var (first, second, scalar) = (Word(weight), Word(weight), random.Next(1, 4));
-        return ($"{first.Text} + {scalar}*{second.Text}", new SparseAccumulator().Plus(first.Value, scalar, second.Value), weight);
+        return ($"{first.Text} + {scalar}*{second.Text}", new SparseAccumulator().Plus(first.Value, scalar, second.Value),
+            weight);
     }
 }

@@ -9,12 +9,14 @@ namespace Prolong.Engine.Tests.Lie;
 /// <summary>Writes presentations and reads their answers.</summary>
 internal static class LieAnswers
 {
-    public static string Problem(string generators, params string[] lines) => $"problem: lie\ngenerators: {generators}\n{string.Join('\n', lines)}";
+    public static string Problem(string generators, params string[] lines) =>
+        $"problem: lie\ngenerators: {generators}\n{string.Join('\n', lines)}";
 
     /// <summary>The Serre relations of the positive part of a Kac-Moody algebra, in generators with one letter.</summary>
     public static string[] Serre(int[][] cartan, char letter = 'e') => [.. cartan.SelectMany((row, i) => row.Index()
         .Where(entry => entry.Index != i)
-        .Select(entry => string.Concat(Enumerable.Repeat($"[{letter}{i},", 1 - entry.Item)) + $"{letter}{entry.Index}" + new string(']', 1 - entry.Item)))];
+        .Select(entry => string.Concat(
+            Enumerable.Repeat($"[{letter}{i},", 1 - entry.Item)) + $"{letter}{entry.Index}" + new string(']', 1 - entry.Item)))];
 
     extension(JsonElement result)
     {
@@ -29,18 +31,23 @@ internal static class LieAnswers
         {
             get
             {
-                var levels = result.GetProperty("grading").EnumerateObject().ToDictionary(level => int.Parse(level.Name), level => level.Value.GetInt32());
+                var levels = result.GetProperty("grading").EnumerateObject()
+                    .ToDictionary(level => int.Parse(level.Name), level => level.Value.GetInt32());
                 return [.. Enumerable.Range(1, levels.Keys.DefaultIfEmpty().Max()).Select(k => levels.GetValueOrDefault(k))];
             }
         }
 
-        public LieAlgebra Table(string field = "brackets") => new(result.Words.Length, [.. result.GetProperty(field).EnumerateArray()
+        public LieAlgebra Table(string field = "brackets") =>
+            new(result.Words.Length, [.. result.GetProperty(field).EnumerateArray()
             .Select(entry => new Commutator(
-                entry.GetProperty("left").GetInt32() - 1, entry.GetProperty("right").GetInt32() - 1, entry.GetProperty("value").Vector))]);
+                entry.GetProperty("left").GetInt32() - 1, entry.GetProperty("right").GetInt32() - 1,
+                    entry.GetProperty("value").Vector))]);
 
-        public SparseVector Vector => SparseVector.FromEntries(result.EnumerateObject().Select(term => (int.Parse(term.Name) - 1, Number(term.Value))));
+        public SparseVector Vector =>
+            SparseVector.FromEntries(result.EnumerateObject().Select(term => (int.Parse(term.Name) - 1, Number(term.Value))));
 
-        public SparseVector Generator(string name) => result.GetProperty("dependentGenerators").TryGetProperty(name, out var value)
+        public SparseVector Generator(string name) =>
+            result.GetProperty("dependentGenerators").TryGetProperty(name, out var value)
             ? value.Vector
             : SparseVector.Unit(Array.IndexOf(result.Words, name));
     }

@@ -6,7 +6,8 @@ namespace Prolong.Engine.Tests.Lie;
 public class LieProblemTests
 {
     private static readonly string Module = Problem(
-        "e, h, f, v", "parameters: n", "[e,f] = h", "[h,e] = 2*e", "[f,h] = 2*f", "[e,v]", "[h,v] = n*v", "[f,[f,[f,v]]]", "[v,[f,v]]");
+        "e, h, f, v", "parameters: n", "[e,f] = h", "[h,e] = 2*e", "[f,h] = 2*f", "[e,v]", "[h,v] = n*v", "[f,[f,[f,v]]]",
+            "[v,[f,v]]");
 
     [Fact]
     public void The_zero_algebra_is_an_ordinary_answer()
@@ -54,7 +55,8 @@ public class LieProblemTests
     public void Parameters_split_into_the_highest_weights_that_a_module_can_have() => Assert.Equal(
         [" 3", "n - 1 5", "n - 2 6", "n 4"],
         Solving.Answer(Module).GetProperty("cases").EnumerateArray()
-            .Select(found => $"{string.Concat(found.GetProperty("zero").EnumerateArray())} {found.GetProperty("dimension")}").Order(StringComparer.Ordinal));
+            .Select(found => $"{string.Concat(found.GetProperty("zero").EnumerateArray())} {found.GetProperty("dimension")}")
+                .Order(StringComparer.Ordinal));
 
     [Theory]
     [InlineData("t=0", "nilpotent, dimension 11")]
@@ -67,12 +69,14 @@ public class LieProblemTests
     [Fact]
     public void A_pivot_that_needs_no_assumption_is_preferred() => Assert.Equal(
         "nilpotent, dimension 5",
-        Solving.OnlyCase(Problem("x, y, z", "parameters: k", "k*[y,z] = [x,y]", "[x,[x,z]]", "[y,[x,z]]", "[z,[x,z]]", "[y,[y,z]]", "[z,[y,z]]", "[x,[y,z]]")).Summary);
+        Solving.OnlyCase(Problem("x, y, z", "parameters: k", "k*[y,z] = [x,y]", "[x,[x,z]]", "[y,[x,z]]", "[z,[x,z]]",
+            "[y,[y,z]]", "[z,[y,z]]", "[x,[y,z]]")).Summary);
 
     [Fact]
     public void Coefficients_may_be_imaginary()
     {
-        var result = Solving.OnlyCase(Problem("x, y, z, c", "[x,y] = I*z + c", "[y,z] = I*x", "[z,x] = I*y", "[c,x]", "[c,y]", "[c,z]"));
+        var result = Solving.OnlyCase(
+            Problem("x, y, z, c", "[x,y] = I*z + c", "[y,z] = I*x", "[z,x] = I*y", "[c,x]", "[c,y]", "[c,z]"));
         var structure = result.GetProperty("structure");
         Assert.Equal("A1 with a centre of dimension 1, dimension 4", result.Summary);
         Assert.Equal("""[{"1":"2"},{"2":"2"},{"3":"2"},{}]""", structure.GetProperty("killingForm").GetRawText());
@@ -109,5 +113,6 @@ public class LieProblemTests
     [InlineData("weights: 1, 0", "outside its limits")]
     [InlineData("parameters: x", "'x' is declared already")]
     [InlineData("degree: 3", "unknown key 'degree'")]
-    public void Bad_input_is_refused_with_its_cause(string line, string message) => Assert.Contains(message, Solving.Refusal(Problem("x, y", line)));
+    public void Bad_input_is_refused_with_its_cause(string line, string message) =>
+        Assert.Contains(message, Solving.Refusal(Problem("x, y", line)));
 }

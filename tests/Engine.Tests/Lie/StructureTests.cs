@@ -69,7 +69,8 @@ public class StructureTests
 
     [Fact]
     public void Mixed_factors_of_one_dimension_are_split() =>
-        Assert.Equal("so(4,3) + sp(6,R), dimension 42", Summary(Disguise(Sum(Unitary(4, 3, 1), Symplectic(3, 1)), seed: 3, steps: 1)));
+        Assert.Equal(
+            "so(4,3) + sp(6,R), dimension 42", Summary(Disguise(Sum(Unitary(4, 3, 1), Symplectic(3, 1)), seed: 3, steps: 1)));
 
     [Fact]
     public void A_form_that_the_invariants_leave_open_gets_both_names() =>
@@ -91,7 +92,8 @@ public class StructureTests
     [Fact]
     public void Triangular_matrices_have_their_textbook_invariants()
     {
-        var structure = AlgebraStructure.Of(Disguise(Parabolic(1, 1, 1, 1, 1), seed: 1, steps: 1), Naming.RealForms, Solving.NewWork());
+        var structure = AlgebraStructure.Of(
+            Disguise(Parabolic(1, 1, 1, 1, 1), seed: 1, steps: 1), Naming.RealForms, Solving.NewWork());
         Assert.Equal([15, 10, 6, 1, 0], structure.DerivedSeries);
         Assert.Equal([15, 10], structure.LowerCentralSeries);
         Assert.Equal(new Signature(4, 0, 11), structure.Signature);

@@ -71,7 +71,9 @@ internal sealed class AdjointAction<T>(PartialAlgebra<T> algebra, int[] shifts, 
         if (element != algebra.Vacuum) AddComposite(right, left, element, -scalar);
     }
 
-    /// <summary>A bracket up to its sign; none if it is an unknown. Antisymmetry is used only where it has been imposed.</summary>
+    /// <summary>
+    /// A bracket up to its sign; none if it is an unknown. Antisymmetry is used only where it has been imposed.
+    /// </summary>
     private Combination<T>? Find(int word, int element, out bool negated)
     {
         negated = false;
@@ -79,7 +81,8 @@ internal sealed class AdjointAction<T>(PartialAlgebra<T> algebra, int[] shifts, 
         var weight = _words[word].Weight + _words[element].Weight;
         if (weight <= algebra.Weight || shifts.Length == 0)
         {
-            if (word == element || algebra.Multiplicity(unchecked(_words[word].Degree + _words[element].Degree)) == 0) return Combination<T>.Zero;
+            if (word == element || algebra.Multiplicity(unchecked(_words[word].Degree + _words[element].Degree)) == 0)
+                return Combination<T>.Zero;
             if (element < word && element != algebra.Vacuum && algebra.InBasis(word))
             {
                 (negated, word, element) = (true, element, word);

@@ -41,5 +41,6 @@ internal sealed record Combination<T>(int[] Words, T[] Scalars) where T : struct
     public Combination<T> Renumber(int[] numbers) => IsZero ? Zero : new(Array.ConvertAll(Words, word => numbers[word]), Scalars);
 
     public Combination<T> Without(int position) =>
-        new([.. Words.AsSpan(..position), .. Words.AsSpan(position + 1)], [.. Scalars.AsSpan(..position), .. Scalars.AsSpan(position + 1)]);
+        new([.. Words.AsSpan(..position), .. Words.AsSpan(position + 1)],
+            [.. Scalars.AsSpan(..position), .. Scalars.AsSpan(position + 1)]);
 }

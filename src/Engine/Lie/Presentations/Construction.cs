@@ -17,18 +17,24 @@ internal sealed class Construction<T>(Presentation<T> presentation, WorkContext 
 
     public PartialAlgebra<T> Algebra => _top.Value.Algebra;
 
-    /// <summary>The next weight with an unknown or an identity. With none, the algebra is proved finite, and this is it.</summary>
+    /// <summary>
+    /// The next weight with an unknown or an identity. With none, the algebra is proved finite, and this is it.
+    /// </summary>
     public int? NextWeight => Algebra.NextWeight(_generatorWeights.Concat(_relatorWeights));
 
-    /// <summary>Goes on up to a weight while there is room. Once no unknown is left, the last identities are all checked.</summary>
+    /// <summary>
+    /// Goes on up to a weight while there is room. Once no unknown is left, the last identities are all checked.
+    /// </summary>
     public void Advance(int maxWeight, Func<PartialAlgebra<T>, bool> hasRoom)
     {
-        while (NextWeight is { } weight && (Algebra.NextWeight(_generatorWeights) is null || (weight <= maxWeight && hasRoom(Algebra))))
+        while (NextWeight is { } weight
+            && (Algebra.NextWeight(_generatorWeights) is null || (weight <= maxWeight && hasRoom(Algebra))))
         {
             work.Phase = $"weight {weight}";
             var (unknowns, known) = (new Unknowns<T>(Algebra, weight), Algebra.Words.Length);
             var batches = Batches.Cut(unknowns.Blocks(), block => block.Cost, JacobiBatch<T>.Budget);
-            var rules = T.Check(batches.Select(blocks => new JacobiBatch<T>(_top, weight, blocks)), work).SelectMany(batch => batch);
+            var rules = T.Check(batches.Select(blocks => new JacobiBatch<T>(_top, weight, blocks)), work)
+                .SelectMany(batch => batch);
             _top = new(unknowns.Settle(rules, _top));
             if (rules.Where(rule => rule.Word < known).ToArray() is [_, ..] late) Substitute(Consequences(late));
         }

@@ -14,11 +14,14 @@ internal sealed record Family(Word[] Words, (int Word, Polynomial Coefficient)[]
             : null;
 
     public CaseTree<PresentedAlgebra<ParametricScalar>> Explore(Stratum root, WorkContext work) =>
-        CaseTree.Explore<PresentedAlgebra<ParametricScalar>>(root, stratum => new SolveOnStratum(stratum, this), Specialises, work);
+        CaseTree.Explore<PresentedAlgebra<ParametricScalar>>(
+            root, stratum => new SolveOnStratum(stratum, this), Specialises, work);
 
-    private static bool Specialises(PresentedAlgebra<ParametricScalar> general, PresentedAlgebra<ParametricScalar> special, StratumField field)
+    private static bool Specialises(
+        PresentedAlgebra<ParametricScalar> general, PresentedAlgebra<ParametricScalar> special, StratumField field)
     {
-        if ((general.Extent, general.Weight, general.ExactThrough) != (special.Extent, special.Weight, special.ExactThrough)) return false;
+        if ((general.Extent, general.Weight, general.ExactThrough) != (special.Extent, special.Weight, special.ExactThrough))
+            return false;
         if (!general.Basis.SequenceEqual(special.Basis) || !general.Grading.SequenceEqual(special.Grading)) return false;
         var (ours, theirs) = (Coefficients(general), Coefficients(special));
         return ours.Keys.Union(theirs.Keys).All(place =>
@@ -33,7 +36,8 @@ internal sealed record Family(Word[] Words, (int Word, Polynomial Coefficient)[]
             .ToDictionary();
 
     private Presentation<T> Over<T>(Func<Polynomial, T> scalar, WorkContext work) where T : struct, IScalar<T> =>
-        Presentation<T>.Of(Words, Relators.Select(terms => Combination<T>.Of(terms.Select(term => (term.Word, scalar(term.Coefficient))))), work);
+        Presentation<T>.Of(Words,
+            Relators.Select(terms => Combination<T>.Of(terms.Select(term => (term.Word, scalar(term.Coefficient))))), work);
 
     [WorkKind("lie.stratum")]
     private sealed record SolveOnStratum(Stratum Stratum, Family Family) : BranchItem<PresentedAlgebra<ParametricScalar>>(Stratum)
@@ -42,10 +46,12 @@ internal sealed record Family(Word[] Words, (int Word, Polynomial Coefficient)[]
         {
             var here = Family with
             {
-                Relators = [.. Family.Relators.Select(terms => Array.ConvertAll(terms, term => (term.Word, field.Reduce(term.Coefficient))))],
+                Relators = [.. Family.Relators
+                    .Select(terms => Array.ConvertAll(terms, term => (term.Word, field.Reduce(term.Coefficient))))],
             };
             return here.SolveIfRational(work)?.Map(scalar => new ParametricScalar(Fraction.Of(scalar.Value)))
-                ?? Family.Solver.Construct(here.Over(coefficient => new ParametricScalar(field.Of(coefficient), field), work), work);
+                ?? Family.Solver.Construct(
+                    here.Over(coefficient => new ParametricScalar(field.Of(coefficient), field), work), work);
         }
     }
 }

@@ -60,7 +60,8 @@ internal sealed class HallBasis(int[] weights, CancellationToken cancel) : HallS
     {
         if (word.IsGenerator) return true;
         var (u, v, _, _) = word;
-        return u < v && (Words[v].IsGenerator || u >= Words[v].Left) && _brackets.TryAdd((u, v), Combination<RationalScalar>.Unit(Words.Count));
+        return u < v && (Words[v].IsGenerator || u >= Words[v].Left)
+            && _brackets.TryAdd((u, v), Combination<RationalScalar>.Unit(Words.Count));
     }
 }
 

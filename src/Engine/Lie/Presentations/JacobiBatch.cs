@@ -4,7 +4,9 @@ namespace Prolong.Engine.Lie.Presentations;
 
 /// <summary>The identities of one weight and one degree, which hold no word of another degree.</summary>
 /// <param name="Width">How many unknowns and basis words have that degree.</param>
-/// <param name="Laws">For each identity, a relator r for [r, w] = 0, or the complement of a generator x for [x, w] = −[w, x].</param>
+/// <param name="Laws">
+/// For each identity, a relator r for [r, w] = 0, or the complement of a generator x for [x, w] = −[w, x].
+/// </param>
 /// <param name="Elements">For each identity, its word w.</param>
 internal sealed record Block(int Width, int[] Laws, int[] Elements)
 {
@@ -14,7 +16,9 @@ internal sealed record Block(int Width, int[] Laws, int[] Elements)
     public long Cost => Laws.Length * (long)(Overhead + Width);
 }
 
-/// <summary>Some blocks of identities of the weight after a level, where <see cref="Unknowns{T}"/> numbers the unknowns.</summary>
+/// <summary>
+/// Some blocks of identities of the weight after a level, where <see cref="Unknowns{T}"/> numbers the unknowns.
+/// </summary>
 internal sealed record JacobiBatch<T>(Shared<Level<T>> Top, int Weight, Block[] Blocks) where T : struct, IScalar<T>
 {
     public const long Budget = 400_000;

@@ -7,7 +7,9 @@ namespace Prolong.Engine.Lie.Presentations;
 /// The leading associative words of relators that have no overlap, such as none or a single one. By Shirshov's composition
 /// lemma these relators have no consequence but the evident ones, so every weight is known with no elimination.
 /// </summary>
-/// <remarks>A word is a string with one character for each generator. The heaviest leads, and then the alphabetically first.</remarks>
+/// <remarks>
+/// A word is a string with one character for each generator. The heaviest leads, and then the alphabetically first.
+/// </remarks>
 internal sealed class LeadingWords
 {
     private const int MostLettersExpanded = 2_000_000;
@@ -33,13 +35,15 @@ internal sealed class LeadingWords
         foreach (var terms in polynomials)
         {
             cancel.ThrowIfCancellationRequested();
-            var rule = rules.Impose(Combination<RationalScalar>.Of(terms.Select(term => (numbers[term.Key], new RationalScalar(term.Value)))));
+            var rule = rules.Impose(
+                Combination<RationalScalar>.Of(terms.Select(term => (numbers[term.Key], new RationalScalar(term.Value)))));
             if (rule is not null) leaders.Add(words[rule.Word]);
             else if (!presentation.IsHomogeneous) return null;
         }
 
         var found = new LeadingWords(weights, leaders);
-        return leaders.Any(word => word.Length == 1 || (word.Length == 2 && weights.Length == 2)) || found.Overlap() ? null : found;
+        var mayBeAbelian = leaders.Any(word => word.Length == 1 || (word.Length == 2 && weights.Length == 2));
+        return mayBeAbelian || found.Overlap() ? null : found;
     }
 
     public int Occurrences(string word)
@@ -47,11 +51,17 @@ internal sealed class LeadingWords
         var count = 0;
         var lookup = _words.GetAlternateLookup<ReadOnlySpan<char>>();
         foreach (var length in _lengths)
-            for (var start = 0; start + length <= word.Length; start++) count += lookup.Contains(word.AsSpan(start, length)) ? 1 : 0;
+        {
+            for (var start = 0; start + length <= word.Length; start++)
+                if (lookup.Contains(word.AsSpan(start, length))) count++;
+        }
+
         return count;
     }
 
-    /// <summary>The nonzero dimensions dₙ, by Witt's formula in the form Π (1 − tⁿ)^dₙ = 1 − Σ t^|x| + Σ t^|r| = 1 − c(t).</summary>
+    /// <summary>
+    /// The nonzero dimensions dₙ, by Witt's formula in the form Π (1 − tⁿ)^dₙ = 1 − Σ t^|x| + Σ t^|r| = 1 − c(t).
+    /// </summary>
     /// <remarks>The logarithmic derivative gives pₙ = Σ k dₖ over the divisors k of n, where pₙ = n cₙ + Σ cₖ pₙ₋ₖ.</remarks>
     public IEnumerable<(int Weight, BigInteger Count)> Dimensions(int maxWeight)
     {
@@ -105,7 +115,9 @@ internal sealed class LeadingWords
     /// <summary>Whether one word holds another, or ends as one begins.</summary>
     private bool Overlap()
     {
-        var beginnings = _words.SelectMany(word => Enumerable.Range(1, word.Length - 1).Select(length => word[..length])).ToHashSet();
-        return _words.Any(word => Occurrences(word) > 1 || Enumerable.Range(1, word.Length - 1).Any(start => beginnings.Contains(word[start..])));
+        var beginnings = _words.SelectMany(word => Enumerable.Range(1, word.Length - 1).Select(length => word[..length]))
+            .ToHashSet();
+        return _words.Any(word => Occurrences(word) > 1
+            || Enumerable.Range(1, word.Length - 1).Any(start => beginnings.Contains(word[start..])));
     }
 }

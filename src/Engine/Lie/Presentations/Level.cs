@@ -31,5 +31,6 @@ internal sealed record Level<T>(
     public ConcurrentDictionary<long, Combination<T>> Brackets => LazyInitializer.EnsureInitialized(ref _brackets, () => new());
 
     public static Shared<Level<T>> Vacuum(Presentation<T> presentation) =>
-        new(new(new(presentation), null, 0, [default], [true], [.. Enumerable.Repeat<Combination<T>[]>([], presentation.Generators)]));
+        new(new(new(presentation), null, 0, [default], [true],
+            [.. Enumerable.Repeat<Combination<T>[]>([], presentation.Generators)]));
 }

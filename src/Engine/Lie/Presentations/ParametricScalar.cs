@@ -4,7 +4,8 @@ using Prolong.Engine.Work;
 namespace Prolong.Engine.Lie.Presentations;
 
 /// <summary>A rational function on a stratum of the parameters. A constant needs no field, and no field travels.</summary>
-internal readonly struct ParametricScalar(Fraction value, StratumField? field = null) : IScalar<ParametricScalar>, IWire<ParametricScalar>
+internal readonly struct ParametricScalar(Fraction value, StratumField? field = null)
+    : IScalar<ParametricScalar>, IWire<ParametricScalar>
 {
     private readonly Fraction? _value = value;
     private readonly StratumField? _field = field;
@@ -27,7 +28,9 @@ internal readonly struct ParametricScalar(Fraction value, StratumField? field = 
 
     public static ParametricScalar operator -(in ParametricScalar x) => new(-x.Value, x._field);
 
-    /// <remarks>A field gathers its assumptions on one thread. What runs in parallel here is the branches of the case tree.</remarks>
+    /// <remarks>
+    /// A field gathers its assumptions on one thread. What runs in parallel here is the branches of the case tree.
+    /// </remarks>
     public static Rule<ParametricScalar>[][] Check(IEnumerable<JacobiBatch<ParametricScalar>> batches, WorkContext work) =>
         [.. batches.Select(batch => batch.Solve(work))];
 
@@ -37,5 +40,6 @@ internal readonly struct ParametricScalar(Fraction value, StratumField? field = 
 
     public void Write(WireWriter writer) => writer.Write(Value);
 
-    public ParametricScalar Inverse() => new(_field?.Inverse(Value) ?? Fraction.Of(Value.Numerator.ConstantTerm.Inverse()), _field);
+    public ParametricScalar Inverse() =>
+        new(_field?.Inverse(Value) ?? Fraction.Of(Value.Numerator.ConstantTerm.Inverse()), _field);
 }

@@ -64,7 +64,8 @@ internal sealed class PartialAlgebra<T> where T : struct, IScalar<T>
     public int? NextWeight(IEnumerable<int> steps)
     {
         int[] occupied = [.. Levels.Where(level => level.InBasis.Contains(true)).Select(level => level.Weight)];
-        return steps.Min(step => Array.FindIndex(occupied, weight => weight + step > Weight) is >= 0 and var i ? occupied[i] + step : (int?)null);
+        return steps.Min(step =>
+            Array.FindIndex(occupied, weight => weight + step > Weight) is >= 0 and var i ? occupied[i] + step : (int?)null);
     }
 
     private void Index(int level)

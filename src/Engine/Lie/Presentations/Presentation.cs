@@ -19,7 +19,9 @@ internal readonly record struct Word(int Left, int Right, int Weight, long Degre
         new(left, right, words[left].Weight + words[right].Weight, unchecked(words[left].Degree + words[right].Degree));
 }
 
-/// <summary>Generators and relators. The words begin with the generators, and a relator is a nonzero combination of words.</summary>
+/// <summary>
+/// Generators and relators. The words begin with the generators, and a relator is a nonzero combination of words.
+/// </summary>
 internal sealed record Presentation<T>(int Generators, Word[] Words, Combination<T>[] Relators) where T : struct, IScalar<T>
 {
     public int[] Weights => [.. Words.Take(Generators).Select(generator => generator.Weight)];
@@ -29,10 +31,13 @@ internal sealed record Presentation<T>(int Generators, Word[] Words, Combination
     /// <summary>Gives the words their degrees in the finest grading for which every relator is homogeneous.</summary>
     public static Presentation<T> Of(Word[] words, IEnumerable<Combination<T>> relators, WorkContext work)
     {
-        var presentation = new Presentation<T>(words.Count(word => word.IsGenerator), [.. words], [.. relators.Where(relator => !relator.IsZero)]);
+        var presentation = new Presentation<T>(
+            words.Count(word => word.IsGenerator), [.. words], [.. relators.Where(relator => !relator.IsZero)]);
         var degrees = presentation.GeneratorDegrees(work);
         foreach (var (i, word) in words.Index())
-            presentation.Words[i] = word.IsGenerator ? word with { Degree = degrees[i] } : Word.Bracket(presentation.Words, word.Left, word.Right);
+            presentation.Words[i] = word.IsGenerator
+                ? word with { Degree = degrees[i] }
+                : Word.Bracket(presentation.Words, word.Left, word.Right);
         return presentation;
     }
 
@@ -48,8 +53,10 @@ internal sealed record Presentation<T>(int Generators, Word[] Words, Combination
             return sum.Build();
         }
 
-        foreach (var (i, word) in Words.Index()) letters[i] = word.IsGenerator ? SparseVector.Unit(i) : Combine(word.Left, 1, word.Right);
-        SparseVector[] equations = [.. Relators.SelectMany(relator => relator.Words.Skip(1).Select(word => Combine(word, -1, relator.Words[0])))];
+        foreach (var (i, word) in Words.Index())
+            letters[i] = word.IsGenerator ? SparseVector.Unit(i) : Combine(word.Left, 1, word.Right);
+        SparseVector[] equations =
+            [.. Relators.SelectMany(relator => relator.Words.Skip(1).Select(word => Combine(word, -1, relator.Words[0])))];
         var (degrees, multiplier) = (new long[Generators], 0UL);
         foreach (var grading in Kernel.OfRows(equations, Generators, work))
         {

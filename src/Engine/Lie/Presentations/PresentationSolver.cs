@@ -24,11 +24,14 @@ internal sealed record PresentationSolver(string[] Names, int MaxWeight, int? Ma
     public static string[] Spell(IReadOnlyList<Word> words, string[] names)
     {
         var texts = new string[words.Count];
-        foreach (var (i, word) in words.Index()) texts[i] = word.IsGenerator ? names[word.Left] : $"[{texts[word.Left]},{texts[word.Right]}]";
+        foreach (var (i, word) in words.Index())
+            texts[i] = word.IsGenerator ? names[word.Left] : $"[{texts[word.Left]},{texts[word.Right]}]";
         return texts;
     }
 
-    /// <summary>As <see cref="Construct"/>, but by formula where that is possible, and modulo a prime where fractions swell.</summary>
+    /// <summary>
+    /// As <see cref="Construct"/>, but by formula where that is possible, and modulo a prime where fractions swell.
+    /// </summary>
     public PresentedAlgebra<RationalScalar> Solve(Presentation<RationalScalar> presentation, WorkContext work)
     {
         if (LeadingWords.Of(presentation, work.Cancel) is { } leaders) return Count(presentation, leaders, work);
@@ -52,14 +55,19 @@ internal sealed record PresentationSolver(string[] Names, int MaxWeight, int? Ma
     private static bool IsSwollen(PartialAlgebra<RationalScalar> algebra) =>
         algebra.Dimension > LargestPartialTable
         && algebra.Weight >= algebra.Presentation.Weights.Max()
-        && algebra.Levels[^1].Images.SelectMany(row => row).Any(image => Array.Exists(image.Scalars, x => x.Value.BitLength > LongestFraction));
+        && algebra.Levels[^1].Images.SelectMany(row => row)
+            .Any(image => Array.Exists(image.Scalars, x => x.Value.BitLength > LongestFraction));
 
-    private static Presentation<Residue> Reduce(Presentation<RationalScalar> presentation) =>
-        new(presentation.Generators, presentation.Words, Array.ConvertAll(presentation.Relators, relator => Combination<Residue>.Of(
-            new SparseVector(relator.Words, Array.ConvertAll(relator.Scalars, x => x.Value)).Primitive().Entries
-                .Select(term => (term.Index, Residue.Of(term.Value.Numerator))))));
+    private static Presentation<Residue> Reduce(Presentation<RationalScalar> presentation)
+    {
+        var relators = presentation.Relators
+            .Select(relator => new SparseVector(relator.Words, Array.ConvertAll(relator.Scalars, x => x.Value)).Primitive())
+            .Select(integers => integers.Entries.Select(term => (term.Index, Residue.Of(term.Value.Numerator))));
+        return new(presentation.Generators, presentation.Words, [.. relators.Select(Combination<Residue>.Of)]);
+    }
 
-    private PresentedAlgebra<RationalScalar> Count(Presentation<RationalScalar> presentation, LeadingWords leaders, WorkContext work)
+    private PresentedAlgebra<RationalScalar> Count(
+        Presentation<RationalScalar> presentation, LeadingWords leaders, WorkContext work)
     {
         var (isFree, weights, total) = (presentation.Relators.Length == 0, presentation.Weights, BigInteger.Zero);
         HallSet basis = isFree ? new HallBasis(weights, work.Cancel) : new LyndonBasis(weights, leaders, work.Cancel);
@@ -75,7 +83,9 @@ internal sealed record PresentationSolver(string[] Names, int MaxWeight, int? Ma
         if (!isFree && total <= LargestPartialTable)
             return Construct(presentation, work) with { Extent = Extent.Infinite, ExactThrough = null };
         var last = HasRoom(total) ? MaxWeight : grading[^1].Weight;
-        var table = basis is HallBasis hall && total <= LargestPartialTable ? Tabulate(hall.Words, last, hall.Bracket, work) : null;
+        var table = basis is HallBasis hall && total <= LargestPartialTable
+            ? Tabulate(hall.Words, last, hall.Bracket, work)
+            : null;
         return new(Extent.Infinite, last, null, [.. grading], Spell(basis.Words, Names), [], table);
     }
 
@@ -109,7 +119,8 @@ internal sealed record PresentationSolver(string[] Names, int MaxWeight, int? Ma
                 : null);
     }
 
-    private static TableEntry<T>[] Tabulate<T>(IReadOnlyList<Word> basis, int maxWeight, Func<int, int, Combination<T>> bracket, WorkContext work)
+    private static TableEntry<T>[] Tabulate<T>(
+        IReadOnlyList<Word> basis, int maxWeight, Func<int, int, Combination<T>> bracket, WorkContext work)
         where T : struct, IScalar<T>
     {
         List<TableEntry<T>> table = [];

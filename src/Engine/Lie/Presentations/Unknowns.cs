@@ -15,7 +15,8 @@ internal sealed class Unknowns<T> where T : struct, IScalar<T>
     public Unknowns(PartialAlgebra<T> algebra, int weight)
     {
         (_algebra, _weight, End) = (algebra, weight, algebra.Words.Length);
-        _order = [.. Enumerable.Range(0, algebra.Presentation.Generators).OrderBy(x => algebra.Words[x].Weight == weight ? 0 : 1)];
+        _order = [.. Enumerable.Range(0, algebra.Presentation.Generators)
+            .OrderBy(x => algebra.Words[x].Weight == weight ? 0 : 1)];
         Shifts = new int[_order.Length];
         foreach (var x in _order)
         {
@@ -57,7 +58,9 @@ internal sealed class Unknowns<T> where T : struct, IScalar<T>
         foreach (var (r, relator) in presentation.Relators.Index()) Gather(r, relator.Words[0], presentation.WeightOf(relator));
         for (var x = 0; x < presentation.Generators; x++) Gather(~x, x, words[x].Weight);
         return blocks.Select(block => new Block(
-            widths.GetValueOrDefault(block.Key) + _algebra.Multiplicity(block.Key), [.. block.Value.Laws], [.. block.Value.Elements]));
+            widths.GetValueOrDefault(block.Key) + _algebra.Multiplicity(block.Key),
+            [.. block.Value.Laws],
+            [.. block.Value.Elements]));
     }
 
     /// <summary>The level whose words are the unknowns that no rule replaces.</summary>

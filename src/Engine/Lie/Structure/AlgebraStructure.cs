@@ -43,7 +43,9 @@ internal sealed record AlgebraStructure(
             var derived = signature.Zero == 0 ? LinearMaps.Identity(n) : brackets.DerivedAlgebra();
             var radical = signature.Zero == 0 ? new(work.Cancel) : killing.Orthogonal(derived, work);
             var quotient = brackets.Quotient(radical);
-            var factors = new SimpleFactors(quotient, signature.Zero == 0 ? killing : SymmetricForm.Killing(quotient, work.Cancel), Naming, work);
+            var quotientKilling = signature.Zero == 0 ? killing : SymmetricForm.Killing(quotient, work.Cancel);
+            var factors = new SimpleFactors(quotient, quotientKilling, Naming, work).Find()
+                .OrderByDescending(factor => factor.Dimension).ThenBy(factor => factor.Names[0], StringComparer.Ordinal);
 
             int[] Dimensions(Func<SparseVector[], List<SparseVector[]>> series) =>
                 derived.Length == n ? [n] : [n, .. series(derived).Select(term => term.Length)];
@@ -56,7 +58,7 @@ internal sealed record AlgebraStructure(
                 signature,
                 radical.Basis,
                 new LeviSubalgebra(algebra, quotient, work).Lift(radical.Basis),
-                [.. factors.Find().OrderByDescending(factor => factor.Dimension).ThenBy(factor => factor.Names[0], StringComparer.Ordinal)]);
+                [.. factors]);
         }
     }
 }

@@ -43,7 +43,9 @@ internal sealed class Centroid
     }
 
     /// <summary>A nonzero vector within the smallest factors; none if all the factors have one dimension.</summary>
-    /// <remarks>Σ (dⱼ − d) λⱼᵏ g(λⱼ) vanishes for all k just when g(γ) vanishes on each factor whose dimension dⱼ is not d.</remarks>
+    /// <remarks>
+    /// Σ (dⱼ − d) λⱼᵏ g(λⱼ) vanishes for all k just when g(γ) vanishes on each factor whose dimension dⱼ is not d.
+    /// </remarks>
     public SparseVector? InSmallestFactors()
     {
         var traces = Traces(_powers[0]);
@@ -79,7 +81,8 @@ internal sealed class Centroid
     /// </remarks>
     private static SparseVector[][] Basis(LieAlgebra algebra, PrincipalIdeal whole, WorkContext work)
     {
-        var (brackets, identity, sum) = (new Subalgebras(algebra, work), LinearMaps.Identity(algebra.Dimension), new SparseAccumulator());
+        var (brackets, sum) = (new Subalgebras(algebra, work), new SparseAccumulator());
+        var identity = LinearMaps.Identity(algebra.Dimension);
         var images = brackets.Centraliser(identity, [whole.Generator]);
         foreach (var commuting in images.Chunk((int)Math.Sqrt(images.Length)))
             if (images.Length > 1) images = brackets.Centraliser(images, commuting);
@@ -117,6 +120,7 @@ internal sealed class Centroid
     private Rational[] Traces(SparseVector[] basis)
     {
         var sum = new SparseAccumulator();
-        return [.. _powers.Select(power => basis.Aggregate(Rational.Zero, (trace, b) => trace + sum.Apply(power, b)[b.Indices[0]]))];
+        return [.. _powers
+            .Select(power => basis.Aggregate(Rational.Zero, (trace, b) => trace + sum.Apply(power, b)[b.Indices[0]]))];
     }
 }

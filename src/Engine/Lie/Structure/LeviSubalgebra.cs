@@ -29,9 +29,11 @@ internal sealed class LeviSubalgebra(LieAlgebra algebra, LieAlgebra quotient, Wo
 
             // The part of a solution that keeps degrees is a solution too.
             var layer = Subspace.SpanOf(term.Select(modulus.Reduce), work.Cancel).Basis.ToLookup(u => Degrees[u.Indices[0]]);
-            var unknowns = elements.SelectMany((element, i) => layer[Degrees[element]].Select(u => (Lift: i, Change: u))).ToArray();
+            var unknowns = elements.SelectMany((element, i) => layer[Degrees[element]].Select(u => (Lift: i, Change: u)))
+                .ToArray();
             var effects = unknowns.Select(unknown => Effect(lifts, unknown.Lift, unknown.Change, modulus));
-            var solution = LinearMaps.Relations(effects.Append(defects), work).First(relation => !relation[unknowns.Length].IsZero);
+            var solution = LinearMaps.Relations(effects.Append(defects), work)
+                .First(relation => !relation[unknowns.Length].IsZero);
             foreach (var (k, scalar) in solution.Slice(0, unknowns.Length) * solution[unknowns.Length].Inverse())
                 lifts[unknowns[k].Lift] = _sum.Plus(lifts[unknowns[k].Lift], scalar, unknowns[k].Change);
         }

@@ -51,7 +51,8 @@ internal static class LinearMaps
         }
 
         var rows = graph.Basis;
-        return [.. images.Select((_, k) => Array.ConvertAll(rows, row => row.Slice((k + 1) * n, (k + 2) * n).Shift(-(k + 1) * n)))];
+        return [.. images
+            .Select((_, k) => Array.ConvertAll(rows, row => row.Slice((k + 1) * n, (k + 2) * n).Shift(-(k + 1) * n)))];
     }
 
     /// <summary>A basis of the linear relations among some tables, each a sum of vectors that stand at numbered places.</summary>

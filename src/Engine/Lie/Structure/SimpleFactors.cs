@@ -50,7 +50,8 @@ internal sealed class SimpleFactors(LieAlgebra algebra, SymmetricForm killing, N
 
     private IEnumerable<SimpleFactor> Name(SimpleType type, Centroid centroid)
     {
-        if (naming == Naming.ComplexTypes) return Enumerable.Repeat(new SimpleFactor(type.Dimension, [$"{type}"]), centroid.Degree);
+        if (naming == Naming.ComplexTypes)
+            return Enumerable.Repeat(new SimpleFactor(type.Dimension, [$"{type}"]), centroid.Degree);
         var forms = centroid.Characters(killing).Select(type.RealForms).ToArray();
         if (centroid.Degree == 1 && forms is [[var other, var quaternionic]] && IsQuaternionic() is { } decided)
             forms = [[decided ? quaternionic : other]];

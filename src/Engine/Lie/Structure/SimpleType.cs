@@ -49,14 +49,16 @@ internal sealed record SimpleType(char Series, int Rank)
         IEnumerable<SimpleType> Family(char series, int firstRank) => Enumerable.Range(firstRank, dimension)
             .Select(rank => new SimpleType(series, rank)).TakeWhile(type => type.Dimension <= dimension);
         SimpleType[] types = [.. Family('A', 1), .. Family('B', 2), .. Family('C', 3), .. Family('D', 4)];
-        return [.. types.Concat(Exceptional.Keys.Select(key => new SimpleType(key.Item1, key.Item2))).Where(type => type.Dimension == dimension)];
+        return [.. types.Concat(Exceptional.Keys.Select(key => new SimpleType(key.Item1, key.Item2)))
+            .Where(type => type.Dimension == dimension)];
     }
 
     /// <summary>
     /// The real forms whose Killing form has this many more positive than negative squares. There is one, but for pairs
     /// such as su(9,5) and su*(14), or so(12,6) and so*(18), of which the quaternionic form comes second.
     /// </summary>
-    public string[] RealForms(int character) => [.. RealForms().Where(form => form.Character == character).Select(form => form.Name)];
+    public string[] RealForms(int character) =>
+        [.. RealForms().Where(form => form.Character == character).Select(form => form.Name)];
 
     public override string ToString() => $"{Series}{Rank}";
 
@@ -73,9 +75,11 @@ internal sealed record SimpleType(char Series, int Rank)
         };
     }
 
-    private (string, int)[] Quaternionic(string family, int character) => Size % 2 == 0 ? [($"{family}*({Size})", character)] : [];
+    private (string, int)[] Quaternionic(string family, int character) =>
+        Size % 2 == 0 ? [($"{family}*({Size})", character)] : [];
 
     /// <summary>The forms of signature (p, q) with p ≥ q, whose character is a function of p − q.</summary>
     private static IEnumerable<(string, int)> Indefinite(string family, int size, Func<int, int> character) =>
-        Enumerable.Range(0, size / 2 + 1).Select(q => (q == 0 ? $"{family}({size})" : $"{family}({size - q},{q})", character(size - 2 * q)));
+        Enumerable.Range(0, size / 2 + 1)
+            .Select(q => (q == 0 ? $"{family}({size})" : $"{family}({size - q},{q})", character(size - 2 * q)));
 }

@@ -28,7 +28,8 @@ internal sealed class Subalgebras(LieAlgebra algebra, WorkContext work)
         SortedSet<int> others = [];
         foreach (var index in vector.Indices)
             foreach (var (other, _) in algebra.Adjoint(index)) others.Add(other);
-        return [.. others.Select(other => (other, Value: Bracket(vector, SparseVector.Unit(other)))).Where(entry => !entry.Value.IsZero)];
+        return [.. others.Select(other => (other, Value: Bracket(vector, SparseVector.Unit(other))))
+            .Where(entry => !entry.Value.IsZero)];
     }
 
     public SparseVector[] DerivedAlgebra() => Span(algebra.Commutators.Select(commutator => commutator.Value), algebra.Dimension);
@@ -53,7 +54,8 @@ internal sealed class Subalgebras(LieAlgebra algebra, WorkContext work)
         [.. Enumerable.Range(0, algebra.Dimension).Except(subspace.Select(vector => vector.Indices[0]))];
 
     /// <summary>The quotient by an ideal, in the basis of its <see cref="Complement"/>.</summary>
-    public LieAlgebra Quotient(Subspace ideal) => ideal.Dimension == 0 ? algebra : Restrict(Complement(ideal.Basis), ideal.Reduce);
+    public LieAlgebra Quotient(Subspace ideal) =>
+        ideal.Dimension == 0 ? algebra : Restrict(Complement(ideal.Basis), ideal.Reduce);
 
     /// <summary>The subalgebra that some basis elements span, which must be ascending.</summary>
     public LieAlgebra Spanned(int[] elements) => Restrict(elements, value => value);

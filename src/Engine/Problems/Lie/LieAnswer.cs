@@ -15,7 +15,8 @@ namespace Prolong.Engine.Problems.Lie;
 /// <param name="number">The value of a scalar, if it does not depend on a parameter.</param>
 /// <param name="wantsStructure">Whether to analyse a finite algebra whose table holds only numbers.</param>
 /// <param name="work">Where that runs.</param>
-internal sealed class LieAnswer<T>(string[] names, Func<T, string> format, Func<T, Gaussian?> number, bool wantsStructure, WorkContext work)
+internal sealed class LieAnswer<T>(
+    string[] names, Func<T, string> format, Func<T, Gaussian?> number, bool wantsStructure, WorkContext work)
     where T : struct, IScalar<T>
 {
     public JsonObject Case(PresentedAlgebra<T> algebra)
@@ -29,7 +30,8 @@ internal sealed class LieAnswer<T>(string[] names, Func<T, string> format, Func<
         if (!isFinite) result["exactThroughWeight"] = algebra.ExactThrough ?? algebra.Weight;
         result["grading"] = Object(algebra.Grading.Select(level => ($"{level.Weight}", JsonNode.Parse($"{level.Count}")!)));
         result["basis"] = AnswerJson.Strings(algebra.Basis);
-        result["dependentGenerators"] = Object(algebra.Dependent.Select(entry => (names[entry.Generator], (JsonNode)Terms(entry.Value))));
+        result["dependentGenerators"] = Object(
+            algebra.Dependent.Select(entry => (names[entry.Generator], (JsonNode)Terms(entry.Value))));
         if (algebra.Table is not null)
         {
             result[isFinite ? "brackets" : "knownBrackets"] = new JsonArray([.. algebra.Table.Select(entry =>
@@ -58,7 +60,8 @@ internal sealed class LieAnswer<T>(string[] names, Func<T, string> format, Func<
     private static JsonObject Object(IEnumerable<(string Key, JsonNode Value)> members) =>
         new(members.Select(member => KeyValuePair.Create(member.Key, (JsonNode?)member.Value)));
 
-    private JsonObject Terms(Combination<T> value) => Object(value.Terms.Select(term => ($"{term.Word + 1}", (JsonNode)format(term.Scalar))));
+    private JsonObject Terms(Combination<T> value) =>
+        Object(value.Terms.Select(term => ($"{term.Word + 1}", (JsonNode)format(term.Scalar))));
 
     private StructureAnswer? Structure(int dimension, TableEntry<T>[] table)
     {
@@ -66,7 +69,8 @@ internal sealed class LieAnswer<T>(string[] names, Func<T, string> format, Func<
         if (constants.Any(constant => constant is null)) return null;
         if (constants.Any(constant => !constant!.Value.IsReal)) return StructureAnswer.OfComplex(Realify(dimension, table), work);
         var commutators = Array.ConvertAll(table, entry =>
-            new Commutator(entry.Left, entry.Right, new(entry.Value.Words, Array.ConvertAll(entry.Value.Scalars, x => number(x)!.Value.Re))));
+            new Commutator(entry.Left, entry.Right,
+                new(entry.Value.Words, Array.ConvertAll(entry.Value.Scalars, x => number(x)!.Value.Re))));
         return StructureAnswer.Of(new(dimension, commutators), Naming.ComplexTypes, work);
     }
 

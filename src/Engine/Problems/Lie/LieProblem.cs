@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Prolong.Engine.Arithmetic;
 using Prolong.Engine.Lie.Presentations;
 using Prolong.Engine.Polynomials;
 using Prolong.Engine.Problems.Parameters;
@@ -24,7 +25,8 @@ internal sealed class LieProblem(Family family, ParameterSpace space, bool wants
         var names = Array.ConvertAll(file.Names("generators"), name => name.Text);
         var weights = file.Integers("weights", 1, HeaviestGenerator) ?? Array.ConvertAll(names, _ => 1);
         if (weights.Length != names.Length)
-            throw file.Error("weights", $"the number of weights, {weights.Length}, is not that of the generators, {names.Length}");
+            throw file.Error(
+                "weights", $"the number of weights, {weights.Length}, is not that of the generators, {names.Length}");
         var space = ParameterSpace.Read(file, options, names);
         var reader = new RelationReader(space.Names, names, weights);
         var relators = Array.ConvertAll(file.Body, equation => reader.Read(equation.Difference));
@@ -56,13 +58,15 @@ internal sealed class LieProblem(Family family, ParameterSpace space, bool wants
             return answer;
         }
 
-        var writer = new LieAnswer<ParametricScalar>(
-            names, x => x.Value.Format(space.Names), x => x.Value.IsConstant ? x.Value.Numerator.ConstantTerm : null, wantsStructure, work);
+        static Gaussian? Number(ParametricScalar x) => x.Value.IsConstant ? x.Value.Numerator.ConstantTerm : null;
+        var writer = new LieAnswer<ParametricScalar>(names, x => x.Value.Format(space.Names), Number, wantsStructure, work);
         return space.WithCases(answer, family.Explore(space.Root, work), found => writer.Case(found.Answer));
     }
 
-    private string Format((int Word, Polynomial Coefficient)[] relator, string[] words) =>
-        LinearCombination.Format(relator.OrderByDescending(term => family.Words[term.Word].Weight).SelectMany(term =>
-            term.Coefficient.Terms.ToArray().Select(part =>
-                (part.Coefficient, part.Monomial.IsOne ? words[term.Word] : $"{part.Monomial.Format(space.Names)}*{words[term.Word]}"))));
+    private string Format((int Word, Polynomial Coefficient)[] relator, string[] words) => LinearCombination.Format(
+        from term in relator
+        orderby family.Words[term.Word].Weight descending
+        from part in term.Coefficient.Terms.ToArray()
+        let factor = part.Monomial.IsOne ? "" : $"{part.Monomial.Format(space.Names)}*"
+        select (part.Coefficient, factor + words[term.Word]));
 }

@@ -80,7 +80,8 @@ internal sealed class RelationReader
         foreach (var (u, a) in left)
         {
             foreach (var (v, b) in right.Where(term => term.Word != u))
-                sum.Add(a * b * Polynomial.Variable(_parameters + Number(Math.Min(u, v), Math.Max(u, v), bracket)), u < v ? 1 : -1);
+                sum.Add(a * b * Polynomial.Variable(_parameters + Number(Math.Min(u, v), Math.Max(u, v), bracket)),
+                    u < v ? 1 : -1);
         }
 
         return sum.Build();

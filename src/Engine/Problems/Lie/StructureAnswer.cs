@@ -10,8 +10,9 @@ namespace Prolong.Engine.Problems.Lie;
 /// <summary>The <c>structure</c> of a case whose algebra is finite, and its summary: "su(2,1), dimension 8".</summary>
 internal sealed record StructureAnswer(JsonObject Json, string Summary)
 {
-    public static StructureAnswer Of(LieAlgebra algebra, Naming naming, WorkContext work) =>
-        Write(AlgebraStructure.Of(algebra, naming, work), vector => vector.Entries.Select(entry => (entry.Index, entry.Value.ToString())));
+    public static StructureAnswer Of(LieAlgebra algebra, Naming naming, WorkContext work) => Write(
+        AlgebraStructure.Of(algebra, naming, work),
+        vector => vector.Entries.Select(entry => (entry.Index, entry.Value.ToString())));
 
     /// <summary>The structure of an algebra over Q(i), which is given over Q in the basis e₁, ie₁, e₂, ie₂, …</summary>
     /// <remarks>
@@ -25,7 +26,8 @@ internal sealed record StructureAnswer(JsonObject Json, string Summary)
         static SparseVector Complex(SparseVector row) =>
             SparseVector.FromEntries(row.Entries.Select(entry => (entry.Index, entry.Value / (entry.Index % 2 == 0 ? 2 : -2))));
 
-        var (centre, derived, lower, killing, _, radical, levi, factors) = AlgebraStructure.Of(realified, Naming.ComplexTypes, work);
+        var (centre, derived, lower, killing, _, radical, levi, factors) =
+            AlgebraStructure.Of(realified, Naming.ComplexTypes, work);
         var form = new SymmetricForm(Array.ConvertAll(Half(killing.Rows), Complex));
         return Write(
             new(Half(centre), Halved(derived), Halved(lower), form, null, Half(radical), Half(levi), Half(factors)),
@@ -33,7 +35,8 @@ internal sealed record StructureAnswer(JsonObject Json, string Summary)
                 .Select(k => (k, new Gaussian(vector[2 * k], vector[2 * k + 1]).ToString())));
     }
 
-    private static StructureAnswer Write(AlgebraStructure structure, Func<SparseVector, IEnumerable<(int Index, string Text)>> terms)
+    private static StructureAnswer Write(
+        AlgebraStructure structure, Func<SparseVector, IEnumerable<(int Index, string Text)>> terms)
     {
         JsonArray Vectors(SparseVector[] vectors) => [.. vectors.Select(vector =>
             new JsonObject(terms(vector).Select(term => KeyValuePair.Create($"{term.Index + 1}", (JsonNode?)term.Text))))];
