@@ -24,6 +24,9 @@ internal sealed class Strata(WorkContext work, bool certify = true)
     /// <summary>The ideal of a stratum that this class has made.</summary>
     public Ideal IdealOf(Stratum stratum) => new(stratum.Zero, stratum.Parameters, work.Cancel);
 
+    /// <summary>Whether the ideal of a stratum can be shown to be prime over Q.</summary>
+    public bool IsPrime(Ideal ideal) => Primality.IsProved(ideal, this, work.Cancel);
+
     /// <summary>Whether no values satisfy any conditions. For real parameters, a few sets with no real point go unnoticed.</summary>
     public bool IsEmpty(Stratum conditions) => !Split(conditions).Any();
 

@@ -23,6 +23,7 @@ internal sealed class StratumField(Stratum stratum, Strata strata)
     private readonly Dictionary<Polynomial, (Ideal Saturation, Polynomial? Inverse)> _inverted = [];
     private readonly HashSet<Polynomial> _nonzero = [.. stratum.NotAllZero.Where(list => list.Length == 1).Select(list => list[0])];
     private readonly List<Polynomial[]> _assumptions = [];
+    private bool? _isPrime;
 
     public Stratum Stratum => stratum;
 
@@ -112,10 +113,14 @@ internal sealed class StratumField(Stratum stratum, Strata strata)
     private Polynomial ReduceCoefficient(Polynomial polynomial)
     {
         var normal = _ideal.NormalForm(polynomial);
-        if (_ideal.IsPlainlyRegular(normal)) return normal;
+        if (_ideal.IsPlainlyRegular(normal) || IsRegularModuloPrime(normal)) return normal;
         var saturation = Invert(normal).Saturation;
         return saturation.IsWholeRing ? Polynomial.Zero : _ideal.Contains(saturation.Basis) ? normal : throw new ZeroDivisorException(normal);
     }
+
+    // Modulo a prime over Q, f + i·g is no zero divisor if f² + g² is not 0.
+    private bool IsRegularModuloPrime(Polynomial normal) => (_isPrime ??= strata.IsPrime(_ideal))
+        && (normal.IsReal || !_ideal.Contains([normal.RealPart.Power(2) + normal.ImaginaryPart.Power(2)]));
 
     private (Ideal Saturation, Polynomial? Inverse) Invert(Polynomial normal) =>
         _inverted.TryGetValue(normal, out var known) ? known : _inverted[normal] = strata.Invert(_ideal, normal);

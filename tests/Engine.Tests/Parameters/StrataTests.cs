@@ -1,3 +1,4 @@
+using Prolong.Engine.Groebner;
 using Prolong.Engine.Parameters;
 using static Prolong.Engine.Tests.Groebner.Systems;
 
@@ -29,6 +30,19 @@ public class StrataTests
     [InlineData("| a^2 + b^2; c^2 + c + 1", "| a, b")]
     public void Real_parameters_lose_their_complex_solutions(string conditions, params string[] expected) =>
         AssertSplits(Points.Conditions(conditions, isReal: true), expected);
+
+    [Theory]
+    [InlineData("a^2 - 2, b^2 - 3 |", true)]
+    [InlineData("b - a^2, c - a^3 |", true)]
+    [InlineData("a^2 - 2, b^2 - 2 |", false)]
+    [InlineData("a^2 - 2, b^2 - 2*a*b + 2 |", false)]
+    [InlineData("a^2 - c, b^2 - c |", false)]
+    public void Only_a_prime_ideal_is_proved_prime(string conditions, bool isPrime)
+    {
+        var strata = new Strata(Solving.NewWork());
+        var basis = strata.Basis(new(Points.Conditions(conditions).Zero, TermOrder.Grevlex(3)));
+        Assert.Equal(isPrime, strata.IsPrime(new(basis, 3, Solving.Cancel)));
+    }
 
     [Fact]
     public void An_irrational_value_has_exact_arithmetic_and_needs_no_assumption()
