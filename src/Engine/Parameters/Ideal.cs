@@ -1,3 +1,4 @@
+using Prolong.Engine.Arithmetic;
 using Prolong.Engine.Groebner;
 using Prolong.Engine.Polynomials;
 
@@ -27,6 +28,20 @@ internal sealed class Ideal(Polynomial[] basis, int parameters, CancellationToke
         : (_normalForm ??= GroebnerBasis.NormalForms(basis, TermOrder.Grevlex(parameters), cancel))(polynomial);
 
     public bool Contains(IEnumerable<Polynomial> polynomials) => polynomials.All(polynomial => NormalForm(polynomial).IsZero);
+
+    /// <summary>Whether there are finitely many zeros, and one prime proves that a polynomial vanishes at none.</summary>
+    /// <remarks>
+    /// The prime divides no leading coefficient, so the quotient has the same finite basis modulo it. If multiplying by the
+    /// polynomial is invertible there, its determinant is not 0.
+    /// </remarks>
+    public bool IsUnitModuloPrime(Polynomial polynomial)
+    {
+        var order = TermOrder.Grevlex(parameters);
+        Polynomial[] generators = [.. basis, polynomial];
+        return basis.Count(element => order.Leader(element).Monomial.Count == 1) == parameters
+            && generators.All(generator => generator.IsReal)
+            && Learning.Run(new(generators, order), new(PrimeField.NthPrime(0)), cancel)?.Basis is [[{ IsOne: true }]];
+    }
 
     /// <summary>Whether a nonzero normal form is known, with no computation, to be no zero divisor.</summary>
     public bool IsPlainlyRegular(Polynomial normalForm) => normalForm.IsConstant || IsLinear || (IsPlainlyPrime && normalForm.IsReal);

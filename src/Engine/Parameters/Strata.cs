@@ -114,7 +114,7 @@ internal sealed class Strata(WorkContext work, bool certify = true)
     {
         foreach (var list in inequations)
         {
-            if (list is not [var f] || ideal.IsPlainlyRegular(f)) continue;
+            if (list is not [var f] || ideal.IsPlainlyRegular(f) || ideal.IsUnitModuloPrime(f)) continue;
             if (Invert(ideal, f).Saturation is var saturation && !ideal.Contains(saturation.Basis)) return Split(stratum, saturation);
         }
 

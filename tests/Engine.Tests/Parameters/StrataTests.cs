@@ -58,6 +58,13 @@ public class StrataTests
     public void What_vanishes_on_a_stratum_is_zero_even_outside_its_ideal() =>
         Assert.True(Field("a^2 - 2, b^2 - 2*a*b + 2 |").Of(Read("ab", "a - b")[0]).IsZero);
 
+    [Theory, InlineData("a - 1", true), InlineData("a + 1", false), InlineData("a - 2", false)]
+    public void A_fraction_specialises_only_where_it_has_the_right_value(string equation, bool expected)
+    {
+        var general = new Fraction(Read("a", "a^2 + 1")[0], Read("a", "a + 1")[0]);
+        Assert.Equal(expected, Field($"{equation} |").Specialises(general, Fraction.One));
+    }
+
     [Fact]
     public void No_algorithm_gets_hold_of_a_zero_divisor() =>
         Assert.Throws<ZeroDivisorException>(() => Field("a^2 - 2, b^2 - 2 |").Of(Read("ab", "a - b")[0]));
