@@ -40,10 +40,13 @@ internal sealed record PolynomialSystem(string Name, string Variables, string Pa
         {Equations.Replace(',', '\n')}
         """;
 
+    private IEnumerable<string> Assignments =>
+        Parameters.Split(',', StringSplitOptions.RemoveEmptyEntries).Zip(GenericValues, (p, value) => $"poly {p} = {value};");
+
     /// <summary>Prints the leaders of the reduced basis at a generic point.</summary>
     private string AtPoint => $"""
         ring R = 0,{Ring}; option(redSB);
-        {string.Concat(Parameters.Split(',', StringSplitOptions.RemoveEmptyEntries).Zip(GenericValues, (p, value) => $"poly {p} = {value};"))}
+        {string.Concat(Assignments)}
         ideal F = {Equations}; short = 0; print(string(simplify(lead({(IsLex ? "stdfglm" : "std")}(F)), 1))); quit;
         """;
 
@@ -66,7 +69,8 @@ internal sealed record PolynomialSystem(string Name, string Variables, string Pa
     {
         Measurement.Install("singular", "libflint-dev");
         Measurement.Solve(Katsura(2).Problem); // so that no timed run builds the tool
-        Console.WriteLine("| System | Cases | Seconds | CPU seconds | MB | Singular | Its seconds | Its CPU seconds | Ratio of seconds |");
+        Console.WriteLine(
+            "| System | Cases | Seconds | CPU seconds | MB | Singular | Its seconds | Its CPU seconds | Ratio of seconds |");
         Console.WriteLine("|---|--:|--:|--:|--:|---|--:|--:|--:|");
         foreach (var system in systems) Console.WriteLine(system.Row(repeats));
     }
@@ -76,13 +80,16 @@ internal sealed record PolynomialSystem(string Name, string Variables, string Pa
     private string Row(int repeats)
     {
         var isPlain = Parameters.Length == 0;
-        var runs = Measurement.Medians(repeats, () => Measurement.Solve(Problem), () => Singular(isPlain ? AtPoint : Comprehensive));
+        var runs =
+            Measurement.Medians(repeats, () => Measurement.Solve(Problem), () => Singular(isPlain ? AtPoint : Comprehensive));
         var (ours, theirs) = (runs[0], runs[1]);
         var cases = JsonElement.Parse(ours.Output).GetProperty("cases");
         var leaders = cases[0].GetProperty("leaders").EnumerateArray().Select(leader => leader.ToString()).ToHashSet();
-        Measurement.Require(leaders.SetEquals((isPlain ? theirs : Singular(AtPoint)).Output.Trim().Split(',')), $"{Name}: the leaders differ");
+        Measurement.Require(
+            leaders.SetEquals((isPlain ? theirs : Singular(AtPoint)).Output.Trim().Split(',')), $"{Name}: the leaders differ");
         Measurement.Require(isPlain || int.TryParse(theirs.Output, out _), $"{Name}: cgsdr failed: {theirs.Output}");
         return $"| {Name} | {cases.GetArrayLength()} | {ours.Seconds:F2} | {ours.CpuSeconds:F2} | {ours.Megabytes:F0} "
-            + $"| `{(isPlain ? "std" : "cgsdr")}` | {theirs.Seconds:F2} | {theirs.CpuSeconds:F2} | {ours.Seconds / theirs.Seconds:F2} |";
+            + $"| `{(isPlain ? "std" : "cgsdr")}` | {theirs.Seconds:F2} | {theirs.CpuSeconds:F2} "
+            + $"| {ours.Seconds / theirs.Seconds:F2} |";
     }
 }

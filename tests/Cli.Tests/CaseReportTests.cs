@@ -49,5 +49,6 @@ public class CaseReportTests
         Tool.Prolong("solve", "examples/groebner-circle-and-line.plg", "--at", "a=1,b=2,c=0").Output);
 
     private static string Headline(string cases) => Assert.IsType<Headline>(
-        CaseReport.Of(JsonElement.Parse($$"""{"parameters": ["a", "b"], "cases": [{{cases}}]}"""), new GroebnerReport()).First()).Text;
+        CaseReport.Of(JsonElement.Parse($$"""{"parameters": ["a", "b"], "cases": [{{cases}}]}"""), new GroebnerReport()).First(
+            )).Text;
 }

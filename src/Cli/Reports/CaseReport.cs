@@ -30,8 +30,8 @@ internal static class CaseReport
     {
         var at = answer.Has("at") ? conditions.Equations(answer.Texts("at")) : null;
         var groups = cases.Index().GroupBy(entry => entry.Item.Text("summary"), entry => entry.Index).ToArray();
-        if (groups is [var only])
-            return only.Key + (at is not null ? $" at {at}" : answer.Has("parameters") ? ", for all values of the parameters" : "");
+        var everywhere = answer.Has("parameters") ? ", for all values of the parameters" : "";
+        if (groups is [var only]) return only.Key + (at is null ? everywhere : $" at {at}");
 
         var shared = SharedOpening([.. groups.Select(group => group.Key)]);
         var clauses = groups[1..].Select(group => $"{group.Key[shared.Length..]} {Where([.. group], cases, conditions)}; ");
@@ -50,6 +50,8 @@ internal static class CaseReport
     private static string SharedOpening(string[] summaries)
     {
         var word = summaries[0][..(summaries[0].IndexOf(' ') + 1)];
-        return summaries.All(text => text.StartsWith(word, StringComparison.Ordinal) && text[word.Length..] is [>= '0' and <= '9', ..]) ? word : "";
+        bool Opens(string text) =>
+            text.StartsWith(word, StringComparison.Ordinal) && text[word.Length..] is [>= '0' and <= '9', ..];
+        return summaries.All(Opens) ? word : "";
     }
 }

@@ -48,8 +48,9 @@ internal sealed class Conditions(string[] parameters)
         var reader = new PolynomialReader(name => Polynomial.Variable(Array.IndexOf(parameters, ((Name)name).Text)));
         var polynomial = reader.Read(Parser.ParseEquation(text).Left);
         if (polynomial.IsConstant || polynomial.Count > MostTermsSolved) return (text, "0");
-        var (monomial, coefficient) = polynomial.Terms.ToArray().FirstOrDefault(
-            term => term.Monomial.Degree == 1 && polynomial.Derivative(term.Monomial[0].Variable).IsConstant, polynomial.Terms[0]);
-        return (monomial.Format(parameters), (Polynomial.Of(monomial, 1) - polynomial * coefficient.Inverse()).Format(parameters));
+        bool IsAlone(Term term) => term.Monomial.Degree == 1 && polynomial.Derivative(term.Monomial[0].Variable).IsConstant;
+        var (monomial, coefficient) = polynomial.Terms.ToArray().FirstOrDefault(IsAlone, polynomial.Terms[0]);
+        var value = Polynomial.Of(monomial, 1) - polynomial * coefficient.Inverse();
+        return (monomial.Format(parameters), value.Format(parameters));
     }
 }

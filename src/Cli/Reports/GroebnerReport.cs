@@ -13,7 +13,7 @@ internal sealed class GroebnerReport : IKindReport
         if (answer.Items("cases").All(result => result.GetProperty("proved").GetBoolean())) yield break;
         yield return new Heading("Probable, not proved");
         yield return new Paragraph(
-            "This answer was reconstructed from its images modulo primes, and confirmed by a further prime. --certify proves it.");
+            "This answer was reconstructed from images modulo primes, and confirmed by a further prime. --certify proves it.");
     }
 
     public IEnumerable<Block> Case(JsonElement answer, JsonElement result)

@@ -7,8 +7,10 @@ namespace Prolong.Engine.Groebner;
 internal sealed class AdjoinedVariable(TermOrder order)
 {
     private readonly int _t = order.Variables;
-    private readonly int[] _widened = [.. Enumerable.Range(0, order.Variables), .. Enumerable.Range(order.Variables + 1, order.Components)];
-    private readonly int[] _narrowed = [.. Enumerable.Range(0, order.Variables), 0, .. Enumerable.Range(order.Variables, order.Components)];
+    private readonly int[] _widened =
+        [.. Enumerable.Range(0, order.Variables), .. Enumerable.Range(order.Variables + 1, order.Components)];
+    private readonly int[] _narrowed =
+        [.. Enumerable.Range(0, order.Variables), 0, .. Enumerable.Range(order.Variables, order.Components)];
 
     public TermOrder Order { get; } = order.ThenBlock(1);
 

@@ -27,7 +27,8 @@ internal sealed class Agenda
         Degree = Math.Min(lowestPair, lowestGenerator);
         (generators, pairs) = ([], []);
         if (Degree == int.MaxValue || IsWholeRing) return false;
-        if (lowestGenerator == Degree) generators = [.. Enumerable.Range(0, _degrees.Length).Where(place => _degrees[place] == Degree)];
+        if (lowestGenerator == Degree)
+            generators = [.. Enumerable.Range(0, _degrees.Length).Where(place => _degrees[place] == Degree)];
         foreach (var generator in generators) _degrees[generator] = int.MaxValue;
         if (lowestPair == Degree) pairs = _pairs.TakeLowestDegree(mostPairs);
         return true;

@@ -9,12 +9,16 @@ namespace Prolong.Engine.Groebner;
 /// How many of the last variables are parameters. The part of the basis that is wanted is then its elements in the
 /// parameters alone, and a minimal Dickson basis of the others: the first element for each minimal leader in the variables.
 /// </param>
-/// <param name="Trial">How many matrix entries F4 may spend in an order that is not graded, before it converts a graded basis.</param>
+/// <param name="Trial">
+/// How many matrix entries F4 may spend in an order that is not graded, before it converts a graded basis.
+/// </param>
 internal sealed record BasisRequest(Polynomial[] Generators, TermOrder Order, int Parameters = 0, long Trial = 500_000)
 {
     /// <summary>The wanted elements of the reduced basis.</summary>
     public Polynomial[] Wanted(Polynomial[] basis) =>
-        Parameters == 0 ? basis : Array.ConvertAll(Wanted(Array.ConvertAll(basis, g => Order.Leader(g).Monomial)), place => basis[place]);
+        Parameters == 0
+            ? basis
+            : Array.ConvertAll(Wanted(Array.ConvertAll(basis, g => Order.Leader(g).Monomial)), place => basis[place]);
 
     /// <summary>The places of the wanted elements, among the ascending leaders of the reduced basis.</summary>
     public int[] Wanted(Monomial[] leaders)

@@ -14,7 +14,8 @@ internal static class Buchberger
         var reducer = new Reducer(table, cancel) { Budget = budget };
         while (agenda.TryTake(out var taken, out var pairs, mostPairs: 1))
         {
-            var remainders = taken.Select(generator => reducer.Remainder(rows[generator])).Concat(pairs.Select(reducer.Remainder));
+            var remainders = taken.Select(generator => reducer.Remainder(rows[generator]))
+                .Concat(pairs.Select(reducer.Remainder));
             foreach (var remainder in remainders)
             {
                 if (reducer.Cost > budget) return null;

@@ -49,13 +49,16 @@ internal static class Certificate
         var graded = new Shared<Polynomial[]>(GroebnerBasis.Of(generators, order.Graded, work, certify: true).Elements);
         bool AreMembers(Polynomial[] candidate) =>
             !work.RunAll(candidate.Select(element => new ReduceToZero(graded, order.Graded, [element], []))).Contains(false);
-        return Candidates(generators, order, work).First(candidate => AreMembers(candidate) && IsBasisHolding(generators, candidate, order, work));
+        return Candidates(generators, order, work)
+            .First(candidate => AreMembers(candidate) && IsBasisHolding(generators, candidate, order, work));
     }
 
     [WorkKind("groebner.verify")]
-    private sealed record ReduceToZero(Shared<Polynomial[]> Basis, TermOrder Order, Polynomial[] Members, Pair[] Pairs) : WorkItem<bool>
+    private sealed record ReduceToZero(Shared<Polynomial[]> Basis, TermOrder Order, Polynomial[] Members, Pair[] Pairs)
+        : WorkItem<bool>
     {
-        public override bool IsSmall => Basis.Value.Sum(element => (long)element.Count) * (Members.Length + Pairs.Length) < TermsInItem / 10;
+        public override bool IsSmall =>
+            Basis.Value.Sum(element => (long)element.Count) * (Members.Length + Pairs.Length) < TermsInItem / 10;
 
         public override bool Run(WorkContext work)
         {

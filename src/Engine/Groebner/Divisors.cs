@@ -30,7 +30,8 @@ internal sealed class Divisors(TermTable table)
     {
         var absent = ~table.Mask(term);
         foreach (var entry in CollectionsMarshal.AsSpan(_components[table.Component(term)]))
-            if ((entry.Mask & absent) == 0 && PairQueue.Divides(table.Exponents(entry.Leader), table.Exponents(term))) return entry.Element;
+            if ((entry.Mask & absent) == 0 && PairQueue.Divides(table.Exponents(entry.Leader), table.Exponents(term)))
+                return entry.Element;
         return -1;
     }
 

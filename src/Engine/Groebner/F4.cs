@@ -52,7 +52,8 @@ internal sealed class F4(TermTable firstTable, PrimeField prime, CancellationTok
     {
         var table = new TermTable(order);
         foreach (var polynomial in polynomials)
-            _terms[polynomial] = Array.ConvertAll(_terms[polynomial], term => table.Find(_table.Component(term), exponentsOf(polynomial, term)));
+            _terms[polynomial] =
+                Array.ConvertAll(_terms[polynomial], term => table.Find(_table.Component(term), exponentsOf(polynomial, term)));
         (_table, _divisors) = (table, new(table));
     }
 
@@ -72,7 +73,8 @@ internal sealed class F4(TermTable firstTable, PrimeField prime, CancellationTok
             {
                 var lcm = _table.Find(_table.Component(_terms[start + pair.First][0]), pair.Lcm);
                 foreach (var element in (ReadOnlySpan<int>)[start + pair.First, start + pair.Second])
-                    if (element != _divisors.Find(lcm) && seen.Add((long)lcm << 32 | (uint)element)) rows.Add(Multiply(element, lcm));
+                    if (element != _divisors.Find(lcm) && seen.Add((long)lcm << 32 | (uint)element))
+                        rows.Add(Multiply(element, lcm));
             }
 
             var first = _terms.Count;
@@ -141,7 +143,9 @@ internal sealed class F4(TermTable firstTable, PrimeField prime, CancellationTok
         return (new(terms.Count, [.. reducers], [.. rows]), [.. terms]);
     }
 
-    /// <summary>The multiple with a given leader. It holds terms until <see cref="Preprocess"/> turns them into columns.</summary>
+    /// <summary>
+    /// The multiple with a given leader. It holds terms until <see cref="Preprocess"/> turns them into columns.
+    /// </summary>
     private Multiple Multiply(int polynomial, int leader)
     {
         var (terms, multiplier) = (_terms[polynomial], _table.Quotient(leader, _terms[polynomial][0]));

@@ -41,7 +41,9 @@ internal sealed record GroebnerBasis(Polynomial[] Elements, long ProofCost)
         }
 
         if (Buchberger.Within(ExactBudget, generators, order, work.Cancel) is { } exact) return new(request.Wanted(exact), 0);
-        return certify ? new(request.Wanted(Certificate.ProvedBasis(generators, order, work)), 0) : MultiModular.Candidates(request, work).First();
+        return certify
+            ? new(request.Wanted(Certificate.ProvedBasis(generators, order, work)), 0)
+            : MultiModular.Candidates(request, work).First();
     }
 
     /// <summary>The map to normal forms modulo a Gröbner basis over Q(i). It serves one thread.</summary>

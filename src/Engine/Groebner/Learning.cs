@@ -51,7 +51,9 @@ internal static class Learning
         var wanted = Array.ConvertAll(request.Wanted(Array.ConvertAll(leaders, run.Table.MonomialOf)), place => leaders[place]);
         var reduced = Enumerable.Range(run.Values.Count, wanted.Length);
         run.AddRelations(wanted);
-        return run.IsOverBudget ? null : [.. reduced.Select(element => Array.ConvertAll(run.Terms(element), run.Table.MonomialOf))];
+        return run.IsOverBudget
+            ? null
+            : [.. reduced.Select(element => Array.ConvertAll(run.Terms(element), run.Table.MonomialOf))];
     }
 
     /// <summary>
@@ -66,13 +68,15 @@ internal static class Learning
         var target = new Lazy<HilbertSeries>(() => Series(graded, leaders, order.Variables + 1, cancel));
         int[] generators = [.. Enumerable.Range(first, leaders.Length)];
         int Degree(int term) => graded.Exponents(term).ToArray().Sum();
-        run.MoveTo(order.ThenBlock(1), generators, (f, term) => [.. graded.Exponents(term), Degree(leaders[f - first]) - Degree(term)]);
+        run.MoveTo(
+            order.ThenBlock(1), generators, (f, term) => [.. graded.Exponents(term), Degree(leaders[f - first]) - Degree(term)]);
         var (found, foundAt) = (HilbertSeries.Zero, -1);
         run.Complete(generators, isComplete: degree =>
         {
             var count = (long)run.Values.Count - first;
             if (run.LastCost < WorthASeries * count * count) return false;
-            if (foundAt != run.Values.Count) (found, foundAt) = (Series(run.Table, run.Leaders(), run.Table.Order.Variables, cancel), run.Values.Count);
+            if (foundAt != run.Values.Count)
+                (found, foundAt) = (Series(run.Table, run.Leaders(), run.Table.Order.Variables, cancel), run.Values.Count);
             return found.Counts(degree)[^1] == target.Value.Counts(degree)[^1];
         });
 
@@ -84,8 +88,10 @@ internal static class Learning
     /// <summary>The Hilbert series of the terms in so many variables that no leader divides.</summary>
     private static HilbertSeries Series(TermTable table, int[] terms, int variables, CancellationToken cancel)
     {
-        var leaders = terms.ToLookup(table.Component, term => (int[])[.. table.Exponents(term), .. new int[variables - table.Order.Variables]]);
+        var leaders = terms.ToLookup(
+            table.Component, term => (int[])[.. table.Exponents(term), .. new int[variables - table.Order.Variables]]);
         return Enumerable.Range(0, Math.Max(1, table.Order.Components))
-            .Aggregate(HilbertSeries.Zero, (sum, component) => sum + HilbertSeries.Of(new(variables, leaders[component]), cancel));
+            .Select(component => HilbertSeries.Of(new(variables, leaders[component]), cancel))
+            .Aggregate((x, y) => x + y);
     }
 }

@@ -45,7 +45,8 @@ internal sealed record MacaulayMatrix(int ColumnCount, Multiple[] Reducers, Mult
     }
 
     /// <summary>The numbers of the first rows that span them all, given their echelon form.</summary>
-    public static int[] Spanning(ModularRow[] rows, ModularRow[] echelon, int columnCount, PrimeField field, CancellationToken cancel)
+    public static int[] Spanning(
+        ModularRow[] rows, ModularRow[] echelon, int columnCount, PrimeField field, CancellationToken cancel)
     {
         int[] nonzero = [.. Enumerable.Range(0, rows.Length).Where(number => rows[number].Count > 0)];
         if (nonzero.Length == echelon.Length) return nonzero;
@@ -56,7 +57,8 @@ internal sealed record MacaulayMatrix(int ColumnCount, Multiple[] Reducers, Mult
     }
 
     // Vector arithmetic repays its preparation only beyond a few thousand products.
-    private static RowArithmetic ArithmeticFor(long rows, int columns) => rows * rows * columns < 5000 ? RowArithmetic.Scalar : RowArithmetic.Best;
+    private static RowArithmetic ArithmeticFor(long rows, int columns) =>
+        rows * rows * columns < 5000 ? RowArithmetic.Scalar : RowArithmetic.Best;
 
     /// <summary>The nonzero rows on the columns that occur, and those columns.</summary>
     private static (ModularRow[] Rows, int[] Columns) Compact(ModularRow[] rows, int columnCount)

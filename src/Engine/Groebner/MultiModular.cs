@@ -18,7 +18,8 @@ internal static class MultiModular
     {
         for (var index = 0; ; index++)
         {
-            if (work.Run(new LearnTrace(request, PrimeField.NthPrime(index))) is not { } trace || Lift(trace, work) is not { } basis) continue;
+            if (work.Run(new LearnTrace(request, PrimeField.NthPrime(index))) is not { } trace) continue;
+            if (Lift(trace, work) is not { } basis) continue;
             var words = 1 + basis.Select(element => element.Terms[^1].Coefficient.Re.BitLength).DefaultIfEmpty().Max() / 128;
             yield return new(basis, 1 + trace.Cost * words * words);
         }
@@ -64,6 +65,7 @@ internal static class MultiModular
     {
         public override bool IsSmall => Entries * Primes.Length < EntriesInItem / 10;
 
-        public override uint[][]?[] Run(WorkContext work) => Array.ConvertAll(Primes, prime => Trace.Value.Replay(new(prime), work.Cancel));
+        public override uint[][]?[] Run(WorkContext work) =>
+            Array.ConvertAll(Primes, prime => Trace.Value.Replay(new(prime), work.Cancel));
     }
 }

@@ -22,7 +22,8 @@ internal sealed class PolynomialLift
 
     public PolynomialLift(uint[] primes)
     {
-        (_fields, _tree, _fractions) = (Array.ConvertAll(primes, prime => new PrimeField(prime)), new(primes[..^1]), new(primes[..^1]));
+        _fields = Array.ConvertAll(primes, prime => new PrimeField(prime));
+        (_tree, _fractions) = (new(primes[..^1]), new(primes[..^1]));
         _weights = new uint[primes.Length - 1];
         for (var i = 0; i < _weights.Length; i++)
         {
@@ -42,7 +43,8 @@ internal sealed class PolynomialLift
         {
             cancel.ThrowIfCancellationRequested();
             for (var i = 0; i < residues.Length; i++) residues[i] = _fields[i].Multiply(images[i][k], scales[i]);
-            if ((Confirmed(Integer(residues), residues[^1]) ?? Confirmed(_fractions.Lift(residues), residues[^1])) is not { } value) return null;
+            var lifted = Confirmed(Integer(residues), residues[^1]) ?? Confirmed(_fractions.Lift(residues), residues[^1]);
+            if (lifted is not { } value) return null;
             coefficients[k] = value.Numerator;
             if (value.IsInteger) continue;
             for (var before = 0; before < k; before++) coefficients[before] *= value.Denominator;
@@ -62,12 +64,17 @@ internal sealed class PolynomialLift
     private Rational? Integer(uint[] residues)
     {
         var (weighted, multiple) = (new uint[_weights.Length], 0.0);
-        for (var i = 0; i < weighted.Length; i++) multiple += (double)(weighted[i] = _fields[i].Multiply(residues[i], _weights[i])) / _fields[i].Prime;
+        for (var i = 0; i < weighted.Length; i++)
+            multiple += (double)(weighted[i] = _fields[i].Multiply(residues[i], _weights[i])) / _fields[i].Prime;
         var nearest = Math.Round(multiple);
-        return Math.Abs(multiple - nearest) * (1 << SpareBits) < 1 ? (Rational)(_tree.Combine(weighted) - _tree.Product * (int)nearest) : null;
+        return Math.Abs(multiple - nearest) * (1 << SpareBits) < 1
+            ? (Rational)(_tree.Combine(weighted) - _tree.Product * (int)nearest)
+            : null;
     }
 
-    /// <summary>Sums cᵢ·M/pᵢ by halves. A leaf has so few primes that its sum of 28-bit times 32-bit words cannot overflow.</summary>
+    /// <summary>
+    /// Sums cᵢ·M/pᵢ by halves. A leaf has so few primes that its sum of 28-bit times 32-bit words cannot overflow.
+    /// </summary>
     private sealed class ProductTree
     {
         private const int LeafPrimes = 15;
@@ -91,7 +98,8 @@ internal sealed class PolynomialLift
             for (var i = 0; i < _count; i++)
             {
                 var cofactor = Product / primes[i];
-                for (var word = 0; word < _count; word++, cofactor >>= 32) _cofactors[word * _count + i] = (uint)(cofactor & uint.MaxValue);
+                for (var word = 0; word < _count; word++, cofactor >>= 32)
+                    _cofactors[word * _count + i] = (uint)(cofactor & uint.MaxValue);
             }
         }
 
@@ -99,7 +107,8 @@ internal sealed class PolynomialLift
 
         public BigInteger Combine(ReadOnlySpan<uint> c)
         {
-            if (_halves is var (left, right)) return left.Combine(c[..left._count]) * right.Product + right.Combine(c[left._count..]) * left.Product;
+            if (_halves is var (left, right))
+                return left.Combine(c[..left._count]) * right.Product + right.Combine(c[left._count..]) * left.Product;
             Span<uint> words = stackalloc uint[_count];
             var sum = 0UL;
             for (var word = 0; word < _count; word++, sum >>= 32)

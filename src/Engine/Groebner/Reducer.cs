@@ -85,7 +85,8 @@ internal sealed class Reducer(TermTable table, CancellationToken cancel)
         }
 
         var row = new IntegerRow([.. _remainder], new BigInteger[_remainder.Count]);
-        for (var i = 0; i < row.Terms.Length; i++) (row.Coefficients[i], _sum[row.Terms[i]]) = (_sum[row.Terms[i]], BigInteger.Zero);
+        for (var i = 0; i < row.Terms.Length; i++)
+            (row.Coefficients[i], _sum[row.Terms[i]]) = (_sum[row.Terms[i]], BigInteger.Zero);
         _remainder.Clear();
         return row;
     }

@@ -29,7 +29,8 @@ internal unsafe class RowSweep
     /// <param name="field">The field of the entries.</param>
     /// <param name="needed">Set at each column whose reducer is used.</param>
     /// <param name="cancel">Stops the work.</param>
-    public ModularRow[] Reduce(ModularRow[] rows, ModularRow[] reducers, PrimeField field, bool[]? needed, CancellationToken cancel)
+    public ModularRow[] Reduce(
+        ModularRow[] rows, ModularRow[] reducers, PrimeField field, bool[]? needed, CancellationToken cancel)
     {
         var (buffer, results) = (ArrayPool<ulong>.Shared.Rent((reducers.Length + 1) * Lanes), new ModularRow[rows.Length]);
         Array.Clear(buffer, 0, (reducers.Length + 1) * Lanes);
@@ -71,7 +72,8 @@ internal unsafe class RowSweep
         for (var lane = 0; lane < rows.Length; lane++)
         {
             var (columns, values) = rows[lane];
-            for (var k = 0; k < columns.Length; k++) (sums[columns[k] * Lanes + lane], first) = (values[k], Math.Min(first, columns[k]));
+            for (var k = 0; k < columns.Length; k++)
+                (sums[columns[k] * Lanes + lane], first) = (values[k], Math.Min(first, columns[k]));
         }
 
         return first;

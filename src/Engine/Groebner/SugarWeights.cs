@@ -15,11 +15,14 @@ internal static class SugarWeights
     public static int[]? Of(TermTable table, IntegerRow[] generators)
     {
         var variables = table.Order.Variables;
-        int[] Difference(int term, int leader) => [.. table.Exponents(term).ToArray().Select((e, v) => e - table.Exponents(leader)[v])];
-        var differences = generators.SelectMany(row => row.Terms.Skip(1).Select(term => Difference(term, row.Terms[0]))).ToArray();
+        int[] Difference(int term, int leader) =>
+            [.. table.Exponents(term).ToArray().Select((e, v) => e - table.Exponents(leader)[v])];
+        var differences =
+            generators.SelectMany(row => row.Terms.Skip(1).Select(term => Difference(term, row.Terms[0]))).ToArray();
         if (differences.All(difference => difference.Sum() == 0)) return [.. Enumerable.Repeat(1, variables)];
         if (differences.Any(difference => difference.Min() >= 0 || difference.Max() <= 0)) return null;
-        var rows = Array.ConvertAll(differences, difference => SparseVector.FromEntries(difference.Select((e, v) => (v, (Rational)e))));
+        var rows =
+            Array.ConvertAll(differences, difference => SparseVector.FromEntries(difference.Select((e, v) => (v, (Rational)e))));
         if (Kernel.OfRows(rows, variables, WorkContext.Inline(default)) is not [var only]) return null;
         var weights = only.Primitive().Values.ToArray();
         return weights.Length == variables && weights.All(weight => weight.Sign > 0 && weight <= Largest)

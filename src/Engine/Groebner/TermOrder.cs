@@ -7,7 +7,9 @@ namespace Prolong.Engine.Groebner;
 /// components, then each block of variables by degree and reverse lexicographically. The component itself breaks a tie
 /// of the first block's degree. Everywhere, the one that is numbered first is highest.
 /// </summary>
-/// <remarks>An element of a module is a polynomial that is linear in the e_c, where e_c is variable <c>Variables + c</c>.</remarks>
+/// <remarks>
+/// An element of a module is a polynomial that is linear in the e_c, where e_c is variable <c>Variables + c</c>.
+/// </remarks>
 /// <param name="Blocks">How many consecutive variables each block has.</param>
 /// <param name="Tiers">For each component, the number of its tier.</param>
 internal sealed record TermOrder(int[] Blocks, int[] Tiers)

@@ -13,13 +13,16 @@ internal sealed record IntegerRow(int[] Terms, BigInteger[] Coefficients)
     public IntegerRow Primitive()
     {
         var content = BigInteger.Zero;
-        for (var i = 0; i < Terms.Length && !content.IsOne; i++) content = BigInteger.GreatestCommonDivisor(content, Coefficients[i]);
+        for (var i = 0; i < Terms.Length && !content.IsOne; i++)
+            content = BigInteger.GreatestCommonDivisor(content, Coefficients[i]);
         if (!IsZero && Coefficients[0].Sign < 0) content = -content;
         return content.IsOne ? this : new(Terms, Array.ConvertAll(Coefficients, coefficient => coefficient / content));
     }
 }
 
-/// <summary>Numbers the terms that one computation meets, so that a product is a look-up and equality is that of numbers.</summary>
+/// <summary>
+/// Numbers the terms that one computation meets, so that a product is a look-up and equality is that of numbers.
+/// </summary>
 internal sealed class TermTable : IComparer<int>
 {
     private const int FirstCapacity = 64;

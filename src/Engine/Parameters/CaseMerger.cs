@@ -2,7 +2,9 @@ using Prolong.Engine.Polynomials;
 
 namespace Prolong.Engine.Parameters;
 
-/// <summary>Takes special cases into a general one whose answer is right on them, wherever the union is again a stratum.</summary>
+/// <summary>
+/// Takes special cases into a general one whose answer is right on them, wherever the union is again a stratum.
+/// </summary>
 internal sealed class CaseMerger<T>(Stratum root, Strata strata, Specialises<T> specialises)
 {
     /// <param name="cases">A partition of the root, in which general cases come early.</param>
@@ -16,7 +18,8 @@ internal sealed class CaseMerger<T>(Stratum root, Strata strata, Specialises<T> 
             var (stratum, answer) = cases[general];
             var agreeing = live.FindAll(special => special != general
                 && ideals[special].Contains(stratum.Zero)
-                && CaseTree.Everywhere(cases[special].Stratum, strata, field => specialises(answer, cases[special].Answer, field)));
+                && CaseTree.Everywhere(
+                    cases[special].Stratum, strata, field => specialises(answer, cases[special].Answer, field)));
             if (agreeing.Count == 0) continue;
             var others = live.Except([general, .. agreeing]).Select(other => cases[other].Stratum);
             if (Union(stratum, others, agreeing, special => cases[special].Stratum) is not { } union) continue;

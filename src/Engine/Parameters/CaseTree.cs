@@ -6,7 +6,9 @@ namespace Prolong.Engine.Parameters;
 /// <summary>What one run on a stratum gives: an answer, the parts where it holds, and the parts that are still open.</summary>
 internal sealed record Branch<T>(T? Answer, Stratum[] Solved, Stratum[] Open, long ProofCost) where T : class
 {
-    /// <summary>Runs an algorithm in the field of a stratum, and sorts the stratum's points by whether its result holds.</summary>
+    /// <summary>
+    /// Runs an algorithm in the field of a stratum, and sorts the stratum's points by whether its result holds.
+    /// </summary>
     public static Branch<T> Of(Stratum stratum, Strata strata, Func<StratumField, T> solve)
     {
         var field = new StratumField(stratum, strata);
@@ -35,7 +37,9 @@ internal abstract record BranchItem<T>(Stratum Stratum) : WorkItem<Branch<T>> wh
 {
     public sealed override Branch<T> Run(WorkContext work) => Branch<T>.Of(Stratum, new(work), field => Solve(field, work));
 
-    /// <summary>The answer at a generic point. Whatever it takes to be nonzero, it must divide by or assume in the field.</summary>
+    /// <summary>
+    /// The answer at a generic point. Whatever it takes to be nonzero, it must divide by or assume in the field.
+    /// </summary>
     protected abstract T Solve(StratumField field, WorkContext work);
 }
 
@@ -53,14 +57,16 @@ internal sealed record CaseTree<T>(Case<T>[] Cases, bool IsProved)
 internal static class CaseTree
 {
     /// <summary>Answers on a set of parameter values, then again wherever an assumption fails, and merges what agrees.</summary>
-    /// <param name="root">Any conditions, such as <see cref="Stratum.Everything"/>. If they cannot hold, there is no case.</param>
+    /// <param name="root">
+    /// Any conditions, such as <see cref="Stratum.Everything"/>. If they cannot hold, there is no case.
+    /// </param>
     /// <param name="branch">The item for a stratum, usually a <see cref="BranchItem{T}"/>.</param>
     /// <param name="specialises">When a case may be taken into a more general one.</param>
     /// <param name="work">Where the branches run, a level of the tree at a time.</param>
     /// <param name="certify">False lets large bases of conditions be probable.</param>
     public static CaseTree<T> Explore<T>(
-        Stratum root, Func<Stratum, WorkItem<Branch<T>>> branch, Specialises<T> specialises, WorkContext work, bool certify = true)
-        where T : class
+        Stratum root, Func<Stratum, WorkItem<Branch<T>>> branch, Specialises<T> specialises, WorkContext work,
+        bool certify = true) where T : class
     {
         var (strata, proofCost) = (new Strata(work, certify), 0L);
         List<Case<T>> cases = [];
@@ -77,7 +83,8 @@ internal static class CaseTree
         var merged = new CaseMerger<T>(root, strata, specialises).Merge(cases);
         var tidied = work.RunAll(merged.Select(found => new TidyStratum(found.Stratum, certify)));
         proofCost += strata.ProofCost + tidied.Sum(tidy => tidy.ProofCost);
-        return new([.. merged.Zip(tidied, (found, tidy) => found with { Stratum = tidy.Stratum })], proofCost == 0) { ProofCost = proofCost };
+        Case<T>[] result = [.. merged.Zip(tidied, (found, tidy) => found with { Stratum = tidy.Stratum })];
+        return new(result, proofCost == 0) { ProofCost = proofCost };
     }
 
     /// <summary>Whether a test, written over a field, passes at every point of a stratum.</summary>
@@ -103,7 +110,8 @@ internal static class CaseTree
     {
         private const int FewTerms = 30;
 
-        public override bool IsSmall => Stratum.Zero.Concat(Stratum.NotAllZero.SelectMany(list => list)).Sum(f => f.Count) < FewTerms;
+        public override bool IsSmall =>
+            Stratum.Zero.Concat(Stratum.NotAllZero.SelectMany(list => list)).Sum(f => f.Count) < FewTerms;
 
         public override (Stratum Stratum, long ProofCost) Run(WorkContext work)
         {

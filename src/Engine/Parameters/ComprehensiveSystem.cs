@@ -10,15 +10,19 @@ internal static class ComprehensiveSystem
     // Proving a tree means growing it again, so it must be cheaper than for one basis.
     private const long CheapProof = GroebnerBasis.CheapProof / 10;
 
-    /// <summary>Cases whose bases, by ascending leader, become the reduced basis at each of their points, up to factors.</summary>
+    /// <summary>
+    /// Cases whose bases, by ascending leader, become the reduced basis at each of their points, up to factors.
+    /// </summary>
     /// <param name="generators">Polynomials in the parameters and, numbered after those, the variables.</param>
     /// <param name="order">The order on the variables.</param>
     /// <param name="root">The values of the parameters to cover.</param>
     /// <param name="work">Where the branches run.</param>
     /// <param name="certify">Whether to prove large bases too.</param>
-    public static CaseTree<ParametricPolynomial[]> Of(Polynomial[] generators, TermOrder order, Stratum root, WorkContext work, bool certify)
+    public static CaseTree<ParametricPolynomial[]> Of(
+        Polynomial[] generators, TermOrder order, Stratum root, WorkContext work, bool certify)
     {
-        var tree = CaseTree.Explore(root, stratum => new Segment(stratum, generators, order, certify), Specialises, work, certify);
+        var tree =
+            CaseTree.Explore(root, stratum => new Segment(stratum, generators, order, certify), Specialises, work, certify);
         return tree.ProofCost is > 0 and < CheapProof ? Of(generators, order, root, work, certify: true) : tree;
     }
 
@@ -31,8 +35,10 @@ internal static class ComprehensiveSystem
             field.AssumeNonzero(initial);
         }
 
-        return general.Zip(special).All(pair => pair.First.Terms.Concat(pair.Second.Terms).Select(term => term.Monomial).Distinct()
-            .All(monomial => field.Of(pair.First[monomial] * pair.Second.Initial - pair.Second[monomial] * pair.First.Initial).IsZero));
+        bool AreProportional(ParametricPolynomial f, ParametricPolynomial g) => f.Terms.Concat(g.Terms)
+            .Select(term => term.Monomial).Distinct()
+            .All(monomial => field.Of(f[monomial] * g.Initial - g[monomial] * f.Initial).IsZero);
+        return general.Zip(special, AreProportional).All(agree => agree);
     }
 
     /// <summary>
@@ -56,7 +62,8 @@ internal static class ComprehensiveSystem
 
             var ideal = strata.IdealOf(Stratum);
             Polynomial[] conditions = [.. basis.Where(g => g.Leader.IsOne).Select(g => g.Initial)];
-            if (!ideal.Contains(conditions)) return Branch<ParametricPolynomial[]>.Of([ParametricPolynomial.One], Stratum, strata, [conditions]);
+            if (!ideal.Contains(conditions))
+                return Branch<ParametricPolynomial[]>.Of([ParametricPolynomial.One], Stratum, strata, [conditions]);
 
             var dickson = Array.FindAll(basis, g => !g.Leader.IsOne);
             var reduced = new PseudoDivision(ideal, Order, work.Cancel).Interreduce(dickson);

@@ -7,7 +7,9 @@ namespace Prolong.Engine.Parameters;
 /// <summary>Factors over Q of polynomials over Q(i). What needs no factoring does not load FLINT.</summary>
 internal static class Divisibility
 {
-    /// <summary>The distinct factors of a nonzero polynomial: irreducible ones over Q, and what is left if it is not real.</summary>
+    /// <summary>
+    /// The distinct factors of a nonzero polynomial: irreducible ones over Q, and what is left if it is not real.
+    /// </summary>
     public static Polynomial[] Factors(Polynomial polynomial)
     {
         if (polynomial.Degree <= 1) return polynomial.IsConstant ? [] : [polynomial.Normalised()];
@@ -33,7 +35,8 @@ internal static class Divisibility
 
     /// <summary>Two nonzero polynomials without their greatest common divisor over Q(i).</summary>
     /// <remarks>FLINT finds its real factors. If there is another, its norm divides numerator · conj(denominator).</remarks>
-    public static (Polynomial Numerator, Polynomial Denominator) Cancel(Polynomial numerator, Polynomial denominator, Strata strata)
+    public static (Polynomial Numerator, Polynomial Denominator) Cancel(
+        Polynomial numerator, Polynomial denominator, Strata strata)
     {
         var common = CommonFactor([numerator, denominator]);
         (numerator, denominator) = (Quotient(numerator, common), Quotient(denominator, common));
@@ -56,7 +59,9 @@ internal static class Divisibility
         : polynomial.IsReal ? polynomial.DivideBy(divisor)!
         : Quotient(polynomial.RealPart, divisor) + Quotient(polynomial.ImaginaryPart, divisor) * Gaussian.I;
 
-    /// <summary>The polynomials without their common factor and content. The first is not zero, and leads with a positive integer.</summary>
+    /// <summary>
+    /// The polynomials without their common factor and content. The first is not zero, and leads with a positive integer.
+    /// </summary>
     public static Polynomial[] Primitive(Polynomial[] polynomials)
     {
         var common = CommonFactor(polynomials);

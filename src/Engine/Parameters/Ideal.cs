@@ -21,7 +21,8 @@ internal sealed class Ideal(Polynomial[] basis, int parameters, CancellationToke
     /// Whether it is plainly prime over Q, given that its elements are irreducible: all but one are linear. A real
     /// polynomial that is not in it then vanishes on no component.
     /// </summary>
-    public bool IsPlainlyPrime => IsLinear || (basis.Count(element => element.Degree > 1) == 1 && basis.All(element => element.IsReal));
+    public bool IsPlainlyPrime =>
+        IsLinear || (basis.Count(element => element.Degree > 1) == 1 && basis.All(element => element.IsReal));
 
     public Polynomial NormalForm(Polynomial polynomial) => basis.Length == 0 || polynomial.IsConstant
         ? polynomial
@@ -44,5 +45,6 @@ internal sealed class Ideal(Polynomial[] basis, int parameters, CancellationToke
     }
 
     /// <summary>Whether a nonzero normal form is known, with no computation, to be no zero divisor.</summary>
-    public bool IsPlainlyRegular(Polynomial normalForm) => normalForm.IsConstant || IsLinear || (IsPlainlyPrime && normalForm.IsReal);
+    public bool IsPlainlyRegular(Polynomial normalForm) =>
+        normalForm.IsConstant || IsLinear || (IsPlainlyPrime && normalForm.IsReal);
 }

@@ -52,7 +52,9 @@ internal sealed class ParametricMatrix
         }
     }
 
-    /// <summary>The reduced echelon form, by ascending pivot. It is canonical, at the price of pivots that it cannot choose.</summary>
+    /// <summary>
+    /// The reduced echelon form, by ascending pivot. It is canonical, at the price of pivots that it cannot choose.
+    /// </summary>
     public static ParametricVector[] Echelon(IEnumerable<ParametricVector> rows, StratumField field, CancellationToken cancel) =>
         [.. Eliminate(rows, field, isLeftmost: true, cancel).Select(pivot => pivot.Row)];
 
@@ -65,31 +67,38 @@ internal sealed class ParametricMatrix
         foreach (var (pivot, row) in Enumerable.Reverse(pivots))
         {
             cancel.ThrowIfCancellationRequested();
-            foreach (var column in row.Keys.Where(reduced.ContainsKey).Order().ToArray()) Clear(row, column, reduced[column], field);
+            foreach (var column in row.Keys.Where(reduced.ContainsKey).Order().ToArray())
+                Clear(row, column, reduced[column], field);
             reduced[pivot] = row;
         }
 
-        return [.. reduced.Keys.Order().Select(pivot => (pivot, ParametricVector.Of(reduced[pivot].Select(entry => (entry.Key, entry.Value)))))];
+        return [.. reduced.Keys.Order().Select(
+            pivot => (pivot, ParametricVector.Of(reduced[pivot].Select(entry => (entry.Key, entry.Value)))))];
     }
 
     /// <summary>A basis of the solutions x of <c>row · x = 0</c>, each 1 at one free unknown and 0 at the others.</summary>
-    public static ParametricVector[] Kernel(IEnumerable<ParametricVector> rows, int unknowns, StratumField field, CancellationToken cancel)
+    public static ParametricVector[] Kernel(
+        IEnumerable<ParametricVector> rows, int unknowns, StratumField field, CancellationToken cancel)
     {
         var pivots = Eliminate(rows, field, isLeftmost: false, cancel);
-        var entries = pivots.SelectMany(row => row.Row.Entries.Select(entry => (Free: entry.Index, Entry: (row.Pivot, -entry.Value))))
+        var entries =
+            pivots.SelectMany(row => row.Row.Entries.Select(entry => (Free: entry.Index, Entry: (row.Pivot, -entry.Value))))
             .ToLookup(entry => entry.Free, entry => entry.Entry);
         var free = Enumerable.Range(0, unknowns).Except(pivots.Select(row => row.Pivot));
         return [.. free.Select(unknown => ParametricVector.Of(entries[unknown].Append((unknown, Fraction.One))))];
     }
 
     /// <summary>Whether vectors from a larger stratum have values here, which are a basis of the span of a given basis.</summary>
-    public static bool Specialises(ParametricVector[] general, ParametricVector[] special, StratumField field, CancellationToken cancel)
+    public static bool Specialises(
+        ParametricVector[] general, ParametricVector[] special, StratumField field, CancellationToken cancel)
     {
         if (general.Length != special.Length) return false;
         ParametricVector[] both = [.. general, .. special];
-        var values = Array.ConvertAll(both, vector => Array.ConvertAll(vector.Entries, entry => (entry.Index, Value: field.Specialise(entry.Value))));
+        var values = Array.ConvertAll(
+            both, vector => Array.ConvertAll(vector.Entries, entry => (entry.Index, Value: field.Specialise(entry.Value))));
         if (values.Any(entries => entries.Any(entry => entry.Value is null))) return false;
-        var vectors = Array.ConvertAll(values, entries => ParametricVector.Of(entries.Select(entry => (entry.Index, entry.Value!))));
+        var vectors =
+            Array.ConvertAll(values, entries => ParametricVector.Of(entries.Select(entry => (entry.Index, entry.Value!))));
         int Rank(ParametricVector[] rows) => new ParametricMatrix(rows, field, isLeftmost: false).Forward(cancel).Count;
         return Rank(vectors[..general.Length]) == general.Length && Rank(vectors) == general.Length;
     }
@@ -116,7 +125,9 @@ internal sealed class ParametricMatrix
             if (next.Version != _versions[next.Row]) continue;
             var row = _rows[next.Row]!;
             _rows[next.Row] = null;
-            var pivot = _isLeftmost ? row.Keys.Min() : row.Keys.MinBy(column => (Cost(row[column]), RowsWith(column).Count, column));
+            var pivot = _isLeftmost
+                ? row.Keys.Min()
+                : row.Keys.MinBy(column => (Cost(row[column]), RowsWith(column).Count, column));
             var inverse = _field.Inverse(row[pivot]);
             foreach (var column in row.Keys.ToArray())
             {

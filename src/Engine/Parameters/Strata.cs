@@ -6,7 +6,9 @@ namespace Prolong.Engine.Parameters;
 
 /// <summary>The geometry of strata: emptiness, and splitting into pieces with simple conditions. It serves one thread.</summary>
 /// <param name="work">Where bases are computed.</param>
-/// <param name="certify">Whether every basis is proved. If not, large ones are probable, and <see cref="ProofCost"/> tells.</param>
+/// <param name="certify">
+/// Whether every basis is proved. If not, large ones are probable, and <see cref="ProofCost"/> tells.
+/// </param>
 internal sealed class Strata(WorkContext work, bool certify = true)
 {
     private readonly Dictionary<Polynomial, Polynomial[]> _factors = [];
@@ -27,7 +29,9 @@ internal sealed class Strata(WorkContext work, bool certify = true)
     /// <summary>Whether the ideal of a stratum can be shown to be prime over Q.</summary>
     public bool IsPrime(Ideal ideal) => Primality.IsProved(ideal, this, work.Cancel);
 
-    /// <summary>Whether no values satisfy any conditions. For real parameters, a few sets with no real point go unnoticed.</summary>
+    /// <summary>
+    /// Whether no values satisfy any conditions. For real parameters, a few sets with no real point go unnoticed.
+    /// </summary>
     public bool IsEmpty(Stratum conditions) => !Split(conditions).Any();
 
     /// <summary>
@@ -37,10 +41,12 @@ internal sealed class Strata(WorkContext work, bool certify = true)
     public IEnumerable<Stratum> Split(Stratum conditions) => Split(conditions, Generate(conditions.Zero, conditions.Parameters));
 
     /// <summary>The strata where some assumptions hold within a stratum, and those where one fails.</summary>
-    public (IEnumerable<Stratum> Holding, IEnumerable<Stratum> Failing) Divide(Stratum stratum, IEnumerable<Polynomial[]> assumptions)
+    public (IEnumerable<Stratum> Holding, IEnumerable<Stratum> Failing) Divide(
+        Stratum stratum, IEnumerable<Polynomial[]> assumptions)
     {
         var ideal = IdealOf(stratum);
-        var simple = Simplify(assumptions, ideal, stratum.IsReal) ?? throw new DivideByZeroException("An assumption holds nowhere.");
+        var simple = Simplify(assumptions, ideal, stratum.IsReal)
+            ?? throw new DivideByZeroException("An assumption holds nowhere.");
         var fresh = Array.FindAll(simple, list => !stratum.NotAllZero.Any(known => known.SequenceEqual(list)));
         var failing = fresh.SelectMany((list, i) => Split(stratum.Where(list).Unless(fresh[..i])));
         return (fresh.Length == 0 ? [stratum] : Saturate(stratum.Unless(fresh), ideal, fresh), failing);
@@ -70,7 +76,8 @@ internal sealed class Strata(WorkContext work, bool certify = true)
     {
         var count = ideal.Parameters;
         int[] raised = [.. Enumerable.Range(1, count)], lowered = [count, .. Enumerable.Range(0, count)];
-        Polynomial[] generators = [.. ideal.Basis.Select(g => g.Rename(raised)), Polynomial.Variable(0) * f.Rename(raised) - Polynomial.One];
+        Polynomial[] generators =
+            [.. ideal.Basis.Select(g => g.Rename(raised)), Polynomial.Variable(0) * f.Rename(raised) - Polynomial.One];
         var basis = Array.ConvertAll(Basis(new(generators, TermOrder.OfBlocks(1, count), count)), g => g.Rename(lowered));
         var linear = Array.Find(basis, g => g.Variables().Contains(count));
         var inverse = linear?.Derivative(count) is { IsConstant: true } slope
@@ -102,8 +109,10 @@ internal sealed class Strata(WorkContext work, bool certify = true)
         {
             var factors = Factors(equation);
             if (factors is not [var only] || only.Degree < equation.Degree)
-                return factors.SelectMany((factor, i) => Split(stratum.Where([factor]).Unless(factors[..i].Select(f => new[] { f }))));
-            if (stratum.IsReal && RealZeros.Equations(equation) is var real && !ideal.Contains(real)) return Split(stratum.Where(real));
+                return factors.SelectMany(
+                    (factor, i) => Split(stratum.Where([factor]).Unless(factors[..i].Select(f => new[] { f }))));
+            if (stratum.IsReal && RealZeros.Equations(equation) is var real && !ideal.Contains(real))
+                return Split(stratum.Where(real));
         }
 
         return Saturate(stratum, ideal, inequations);
@@ -115,7 +124,8 @@ internal sealed class Strata(WorkContext work, bool certify = true)
         foreach (var list in inequations)
         {
             if (list is not [var f] || ideal.IsPlainlyRegular(f) || ideal.IsUnitModuloPrime(f)) continue;
-            if (Invert(ideal, f).Saturation is var saturation && !ideal.Contains(saturation.Basis)) return Split(stratum, saturation);
+            if (Invert(ideal, f).Saturation is var saturation && !ideal.Contains(saturation.Basis))
+                return Split(stratum, saturation);
         }
 
         var lists = Array.FindAll(stratum.NotAllZero, list => list.Length > 1);
@@ -132,7 +142,8 @@ internal sealed class Strata(WorkContext work, bool certify = true)
         List<Polynomial[]> simple = [];
         for (var pending = new Queue<Polynomial[]>(inequations); pending.TryDequeue(out var list);)
         {
-            Polynomial[] members = [.. list.Select(f => ideal.NormalForm(f).Normalised()).Where(f => !f.IsZero).Distinct().Order(BySize)];
+            Polynomial[] members =
+                [.. list.Select(f => ideal.NormalForm(f).Normalised()).Where(f => !f.IsZero).Distinct().Order(BySize)];
             if (members.Length == 0) return null;
             if (members[0].IsConstant) continue;
             if (Simpler(members, isReal) is { } simpler) Array.ForEach(simpler, pending.Enqueue);
@@ -145,12 +156,17 @@ internal sealed class Strata(WorkContext work, bool certify = true)
 
     private Polynomial[][]? Simpler(Polynomial[] members, bool isReal)
     {
-        if (members is [var f] && Factors(f) is var factors && !factors.SequenceEqual(members)) return [.. factors.Select(g => new[] { g })];
+        if (members is [var f] && Factors(f) is var factors && !factors.SequenceEqual(members))
+            return [.. factors.Select(g => new[] { g })];
         if (members.Length > 1 && Divisibility.CommonFactor(members) is { IsConstant: false } common)
             return [[common], Array.ConvertAll(members, member => Divisibility.Quotient(member, common))];
-        return isReal && members.SelectMany(RealZeros.Equations).ToArray() is var real && !real.SequenceEqual(members) ? [real] : null;
+        return isReal && members.SelectMany(RealZeros.Equations).ToArray() is var real && !real.SequenceEqual(members)
+            ? [real]
+            : null;
     }
 
     private static Comparer<Polynomial> BySize { get; } = Comparer<Polynomial>.Create((x, y) =>
-        x.Degree != y.Degree ? x.Degree - y.Degree : x.Count != y.Count ? x.Count - y.Count : y.Terms[0].Monomial.CompareTo(x.Terms[0].Monomial));
+        x.Degree != y.Degree
+            ? x.Degree - y.Degree
+            : x.Count != y.Count ? x.Count - y.Count : y.Terms[0].Monomial.CompareTo(x.Terms[0].Monomial));
 }

@@ -21,7 +21,8 @@ internal sealed class StratumField(Stratum stratum, Strata strata)
 {
     private readonly Ideal _ideal = strata.IdealOf(stratum);
     private readonly Dictionary<Polynomial, (Ideal Saturation, Polynomial? Inverse)> _inverted = [];
-    private readonly HashSet<Polynomial> _nonzero = [.. stratum.NotAllZero.Where(list => list.Length == 1).Select(list => list[0])];
+    private readonly HashSet<Polynomial> _nonzero =
+        [.. stratum.NotAllZero.Where(list => list.Length == 1).Select(list => list[0])];
     private readonly List<Polynomial[]> _assumptions = [];
     private bool? _isPrime;
 
@@ -39,17 +40,21 @@ internal sealed class StratumField(Stratum stratum, Strata strata)
         if (stratum.Zero.Length == 0 || polynomial.IsConstant) return polynomial;
         if (polynomial.Variables().Max < stratum.Parameters) return ReduceCoefficient(polynomial);
         var sum = new PolynomialBuilder();
-        foreach (var (monomial, coefficient) in polynomial.Collect(IsFurther)) sum.Add(ReduceCoefficient(coefficient), 1, monomial);
+        foreach (var (monomial, coefficient) in polynomial.Collect(IsFurther))
+            sum.Add(ReduceCoefficient(coefficient), 1, monomial);
         return sum.Build();
     }
 
-    /// <summary>Records that a reduced polynomial does not vanish: if it has further variables, not identically in them.</summary>
+    /// <summary>
+    /// Records that a reduced polynomial does not vanish: if it has further variables, not identically in them.
+    /// </summary>
     public void AssumeNonzero(Polynomial polynomial)
     {
         if (polynomial.IsZero) throw new DivideByZeroException();
         if (polynomial.IsConstant) return;
         Polynomial[] coefficients = [.. polynomial.Collect(IsFurther).Values];
-        if (coefficients is [var only]) _assumptions.AddRange(strata.Factors(only).Where(_nonzero.Add).Select(factor => new[] { factor }));
+        if (coefficients is [var only])
+            _assumptions.AddRange(strata.Factors(only).Where(_nonzero.Add).Select(factor => new[] { factor }));
         else if (!coefficients.Any(f => f.IsConstant) && _nonzero.Add(polynomial)) _assumptions.Add(coefficients);
     }
 
@@ -63,7 +68,8 @@ internal sealed class StratumField(Stratum stratum, Strata strata)
     public Fraction Of(Polynomial polynomial) => new(ReduceCoefficient(polynomial), Polynomial.One);
 
     /// <summary>The value here of an element of a larger stratum's field, or null if its denominator vanishes.</summary>
-    public Fraction? Specialise(Fraction x) => Of(x.Denominator) is { IsZero: false } bottom ? Divide(Of(x.Numerator), bottom) : null;
+    public Fraction? Specialise(Fraction x) =>
+        Of(x.Denominator) is { IsZero: false } bottom ? Divide(Of(x.Numerator), bottom) : null;
 
     /// <summary>Whether an element of a larger stratum's field has a value here, and it is the given one.</summary>
     public bool Specialises(Fraction general, Fraction special) =>
@@ -76,7 +82,8 @@ internal sealed class StratumField(Stratum stratum, Strata strata)
         if (x.Denominator.Equals(y.Denominator)) return InLowestTerms(x.Numerator + y.Numerator, x.Denominator);
         var common = Divisibility.CommonFactor([x.Denominator, y.Denominator]);
         var (left, right) = (Divisibility.Quotient(y.Denominator, common), Divisibility.Quotient(x.Denominator, common));
-        return InLowestTerms(new PolynomialBuilder().AddProduct(x.Numerator, left).AddProduct(y.Numerator, right).Build(), x.Denominator * left);
+        return InLowestTerms(
+            new PolynomialBuilder().AddProduct(x.Numerator, left).AddProduct(y.Numerator, right).Build(), x.Denominator * left);
     }
 
     public Fraction Subtract(Fraction x, Fraction y) => Add(x, -y);
@@ -103,7 +110,8 @@ internal sealed class StratumField(Stratum stratum, Strata strata)
     public Fraction Cancel(Polynomial numerator, Polynomial denominator)
     {
         if (numerator.IsZero) return Fraction.Zero;
-        if (!numerator.IsConstant && !denominator.IsConstant) (numerator, denominator) = Divisibility.Cancel(numerator, denominator, strata);
+        if (!numerator.IsConstant && !denominator.IsConstant)
+            (numerator, denominator) = Divisibility.Cancel(numerator, denominator, strata);
         var normaliser = PolynomialParts.Normaliser([denominator]);
         return new(numerator * normaliser, denominator * normaliser);
     }
@@ -115,7 +123,9 @@ internal sealed class StratumField(Stratum stratum, Strata strata)
         var normal = _ideal.NormalForm(polynomial);
         if (_ideal.IsPlainlyRegular(normal) || IsRegularModuloPrime(normal)) return normal;
         var saturation = Invert(normal).Saturation;
-        return saturation.IsWholeRing ? Polynomial.Zero : _ideal.Contains(saturation.Basis) ? normal : throw new ZeroDivisorException(normal);
+        return saturation.IsWholeRing
+            ? Polynomial.Zero
+            : _ideal.Contains(saturation.Basis) ? normal : throw new ZeroDivisorException(normal);
     }
 
     // Modulo a prime over Q, f + i·g is no zero divisor if f² + g² is not 0.
@@ -130,6 +140,8 @@ internal sealed class StratumField(Stratum stratum, Strata strata)
     private Fraction InLowestTerms(Polynomial numerator, Polynomial denominator)
     {
         var fraction = Cancel(numerator, denominator);
-        return _ideal.IsLinear ? fraction : Cancel(ReduceCoefficient(fraction.Numerator), _ideal.NormalForm(fraction.Denominator));
+        return _ideal.IsLinear
+            ? fraction
+            : Cancel(ReduceCoefficient(fraction.Numerator), _ideal.NormalForm(fraction.Denominator));
     }
 }

@@ -35,9 +35,11 @@ public class GroebnerBasisTests
     public void Bases_and_normal_forms_are_right_over_the_Gaussian_rationals(int seed)
     {
         var (generators, order) = RandomSystem(seed, isComplex: true);
-        var (expected, basis) = (TextbookBasis(generators[1..], order), GroebnerBasis.Of(generators[1..], order, Solving.NewWork()));
+        var (expected, basis) =
+            (TextbookBasis(generators[1..], order), GroebnerBasis.Of(generators[1..], order, Solving.NewWork()));
         Assert.Equal(expected, basis.Elements.Select(g => Monic(g, order)));
-        Assert.Equal(Remainder(generators[0], expected, order), GroebnerBasis.NormalForms(basis.Elements, order, Solving.Cancel)(generators[0]));
+        Assert.Equal(Remainder(generators[0], expected, order), GroebnerBasis.NormalForms(basis.Elements, order, Solving.Cancel)(
+            generators[0]));
     }
 
     // These are large enough for the Hilbert series to skip degrees, and for FGLM to meet a staircase in several variables.
@@ -82,13 +84,16 @@ public class GroebnerBasisTests
         // Entries near p in 1200 reducers that all meet the last columns would overflow a sum that was never folded.
         var (field, random) = (new PrimeField(PrimeField.NthPrime(0)), new Random(1));
         ModularRow From(int first) =>
-            new([.. Enumerable.Range(first, 1210 - first)], [1, .. Enumerable.Range(first, 1209 - first).Select(_ => field.Prime - (uint)random.Next(1, 9))]);
-        ModularRow[] reducers = [.. Enumerable.Range(0, 1200).Select(From), .. new ModularRow[10]], rows = [.. Enumerable.Range(0, 11).Select(From)];
+            new([.. Enumerable.Range(first, 1210 - first)], [1, .. Enumerable.Range(first, 1209 - first).Select(
+                _ => field.Prime - (uint)random.Next(1, 9))]);
+        ModularRow[] reducers =
+            [.. Enumerable.Range(0, 1200).Select(From), .. new ModularRow[10]], rows = [.. Enumerable.Range(0, 11).Select(From)];
         var expected = Array.ConvertAll(rows, row =>
         {
             uint[] dense = [.. new uint[row.Columns[0]], .. row.Values];
             for (var column = 0; column < 1200; column++)
-                RowArithmetic.Scalar.AddMultiple(dense.AsSpan(column), field.Negate(dense[column]), reducers[column].Values, field);
+                RowArithmetic.Scalar.AddMultiple(
+                    dense.AsSpan(column), field.Negate(dense[column]), reducers[column].Values, field);
             return dense.Where(value => value != 0).ToArray();
         });
         Assert.All(RowSweep.Supported(), sweep =>
@@ -98,9 +103,11 @@ public class GroebnerBasisTests
     private static (Polynomial[] Generators, TermOrder Order) RandomSystem(int seed, bool isComplex)
     {
         var (random, order) = (new Random(seed), Orders[seed % Orders.Length]);
-        Polynomial Entry(int terms) => RandomPolynomial(random, order.Variables, terms, degree: order.Blocks.Length > 1 ? 2 : 3, isComplex);
+        Polynomial Entry(int terms) =>
+            RandomPolynomial(random, order.Variables, terms, degree: order.Blocks.Length > 1 ? 2 : 3, isComplex);
         Polynomial Element() => order.Components == 0 ? Entry(4)
-            : Enumerable.Range(0, 3).Select(_ => Entry(1) * Polynomial.Variable(order.Variables + random.Next(order.Components))).Aggregate((x, y) => x + y);
+            : Enumerable.Range(0, 3).Select(_ => Entry(1) * Polynomial.Variable(order.Variables + random.Next(order.Components)))
+                .Aggregate((x, y) => x + y);
         return ([.. Enumerable.Range(0, 3 + order.Components / 2).Select(_ => Element()).Where(f => !f.IsZero)], order);
     }
 }

@@ -5,7 +5,8 @@ namespace Prolong.Engine.Tests.Groebner;
 
 public class GroebnerProblemTests
 {
-    private const string Quartic = "problem: groebner\nvariables: x\nparameters: a, b, c\nx^4 + a*x^2 + b*x + c\n4*x^3 + 2*a*x + b";
+    private const string Quartic =
+        "problem: groebner\nvariables: x\nparameters: a, b, c\nx^4 + a*x^2 + b*x + c\n4*x^3 + 2*a*x + b";
 
     [Fact]
     public void A_block_order_eliminates_and_normal_forms_decide_membership()
@@ -39,7 +40,8 @@ public class GroebnerProblemTests
     {
         var cases = Solving.Answer(Quartic).GetProperty("cases").EnumerateArray().ToArray();
         const string Discriminant = "16*a^4*c - 4*a^3*b^2 - 128*a^2*c^2 + 144*a*b^2*c - 27*b^4 + 256*c^3";
-        Assert.Equal(Discriminant, Assert.Single(Assert.Single(cases[0].GetProperty("notAllZero").EnumerateArray()).EnumerateArray()).GetString());
+        Assert.Equal(Discriminant, Assert.Single(
+            Assert.Single(cases[0].GetProperty("notAllZero").EnumerateArray()).EnumerateArray()).GetString());
         Assert.Equal(
             ["no solution", "1 solution", "2 solutions", "3 solutions"],
             cases.Select(found => found.GetProperty("summary").GetString()).Distinct());
@@ -56,13 +58,15 @@ public class GroebnerProblemTests
     [Fact]
     public void A_normal_form_divides_only_by_what_does_not_vanish_in_its_case()
     {
-        var cases = Solving.Answer("problem: groebner\nvariables: x\nparameters: a\nreduce: x^2 + x\n2*a*x - a^2 + a^3*x").GetProperty("cases");
+        var cases = Solving.Answer("problem: groebner\nvariables: x\nparameters: a\nreduce: x^2 + x\n2*a*x - a^2 + a^3*x")
+            .GetProperty("cases");
         Assert.Equal(
             ["(a^3 + a^2 + 2*a)/(a^4 + 4*a^2 + 4)", "x^2 + x", "0"],
             cases.EnumerateArray().Select(found => Texts(found, "normalForms").Single()));
     }
 
-    [Theory, InlineData("", "solutions of dimension 2"), InlineData("0", "solutions of dimension 2"), InlineData("3", "no solution")]
+    [Theory, InlineData("", "solutions of dimension 2"), InlineData("0", "solutions of dimension 2"), InlineData(
+        "3", "no solution")]
     public void The_zero_ideal_and_the_whole_ring_are_ordinary_answers(string body, string summary) =>
         Assert.Equal(summary, Solving.OnlyCase($"problem: groebner\nvariables: x, y\n{body}").GetProperty("summary").GetString());
 
@@ -83,7 +87,8 @@ public class GroebnerProblemTests
     [Theory, InlineData(false), InlineData(true)]
     public void Branches_and_primes_give_the_same_bytes_over_the_wire(bool certify)
     {
-        foreach (var text in (string[])[Quartic, Repository.Example("groebner-circle-and-line"), Katsura(6, "grevlex"), Katsura(5, "lex")])
+        foreach (var text in (string[])[Quartic, Repository.Example("groebner-circle-and-line"), Katsura(6, "grevlex"), Katsura(
+            5, "lex")])
         {
             var (pool, options) = (new WirePool(), new SolveOptions(Certify: certify));
             Assert.Equal(Solving.Bytes(text, options), Solving.Bytes(text, options, pool));
@@ -91,7 +96,8 @@ public class GroebnerProblemTests
         }
     }
 
-    private static string[] Texts(JsonElement result, string name) => [.. result.GetProperty(name).EnumerateArray().Select(item => item.ToString())];
+    private static string[] Texts(JsonElement result, string name) =>
+        [.. result.GetProperty(name).EnumerateArray().Select(item => item.ToString())];
 
     private static string Katsura(int n, string ordering) =>
         $"problem: groebner\nvariables: x0..x{n}\nordering: {ordering}\n{string.Join('\n', Systems.Katsura(n))}";

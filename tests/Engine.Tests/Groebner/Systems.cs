@@ -5,14 +5,18 @@ using Prolong.Engine.Problems.Syntax;
 
 namespace Prolong.Engine.Tests.Groebner;
 
-/// <summary>Polynomial systems for tests, and a textbook Buchberger algorithm that shares only the term order with the engine.</summary>
+/// <summary>
+/// Polynomial systems for tests, and a textbook Buchberger algorithm that shares only the term order with the engine.
+/// </summary>
 internal static class Systems
 {
     /// <summary>A comma-separated list, in variables that are numbered as their letters stand in a word.</summary>
     public static Polynomial[] Read(string letters, string list)
     {
-        var reader = new PolynomialReader(name => Polynomial.Variable(letters.IndexOf(((Name)name).Text, StringComparison.Ordinal)));
-        return [.. list.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(text => reader.Read(Parser.ParseEquation(text).Difference))];
+        var reader =
+            new PolynomialReader(name => Polynomial.Variable(letters.IndexOf(((Name)name).Text, StringComparison.Ordinal)));
+        return [.. list.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(
+            text => reader.Read(Parser.ParseEquation(text).Difference))];
     }
 
     public static Polynomial RandomPolynomial(Random random, int variables, int terms, int degree, bool isComplex = false)
@@ -20,7 +24,8 @@ internal static class Systems
         var sum = new PolynomialBuilder();
         for (var k = 0; k < terms; k++)
         {
-            var monomial = Enumerable.Range(0, random.Next(degree + 1)).Aggregate(Monomial.One, (m, _) => m * Monomial.Of(random.Next(variables)));
+            var monomial = Enumerable.Range(0, random.Next(degree + 1))
+                .Aggregate(Monomial.One, (m, _) => m * Monomial.Of(random.Next(variables)));
             sum.Add(monomial, new Gaussian(random.Next(1, 4) * (2 * random.Next(2) - 1), isComplex ? random.Next(-1, 2) : 0));
         }
 
@@ -36,7 +41,8 @@ internal static class Systems
 
     /// <summary>A polynomial with values for its first variables, and the others renumbered from 0.</summary>
     public static Polynomial At(Polynomial polynomial, Gaussian[] point) =>
-        new Substitution(v => v < point.Length ? Polynomial.Constant(point[v]) : Polynomial.Variable(v - point.Length)).Apply(polynomial, Solving.Cancel);
+        new Substitution(v => v < point.Length ? Polynomial.Constant(point[v]) : Polynomial.Variable(v - point.Length))
+            .Apply(polynomial, Solving.Cancel);
 
     public static Polynomial Monic(Polynomial f, TermOrder order) => f * order.Leader(f).Coefficient.Inverse();
 
@@ -74,7 +80,9 @@ internal static class Systems
             var (monomial, coefficient) = order.Leader(f);
             var divisor = leaders.FindIndex(leader => Excess(leader, monomial).IsOne);
             if (divisor < 0) remainder += Polynomial.Of(monomial, coefficient);
-            f -= divisor < 0 ? Polynomial.Of(monomial, coefficient) : monic[divisor] * Polynomial.Of(Excess(monomial, leaders[divisor]), coefficient);
+            f -= divisor < 0
+                ? Polynomial.Of(monomial, coefficient)
+                : monic[divisor] * Polynomial.Of(Excess(monomial, leaders[divisor]), coefficient);
         }
 
         return remainder;

@@ -15,7 +15,8 @@ public class CaseTreeTests
     public void A_kernel_is_right_at_points_on_and_off_the_special_strata(int seed)
     {
         var (random, isReal) = (new Random(seed), seed % 3 == 0);
-        Polynomial[] Row() => [.. Enumerable.Range(0, 4).Select(_ => RandomPolynomial(random, 2, random.Next(3), 2, isComplex: seed % 5 == 0))];
+        Polynomial[] Row() =>
+            [.. Enumerable.Range(0, 4).Select(_ => RandomPolynomial(random, 2, random.Next(3), 2, isComplex: seed % 5 == 0))];
         Polynomial[][] matrix = [Row(), Row(), Row()];
         var tree = Kernels(Stratum.Everything(2, isReal), matrix);
         foreach (var point in Points.Grid.Where(point => !isReal || point.All(value => value.IsReal)))
@@ -24,7 +25,8 @@ public class CaseTreeTests
             var kernel = Array.ConvertAll(tree.At(point), vector => Values(vector, point));
             Assert.Equal(4 - Rank(rows), kernel.Length);
             Assert.Equal(kernel.Length, Rank(kernel));
-            Assert.All(rows, row => Assert.All(kernel, x => Assert.True(row.Zip(x, (u, v) => u * v).Aggregate((u, v) => u + v).IsZero)));
+            Assert.All(
+                rows, row => Assert.All(kernel, x => Assert.True(row.Zip(x, (u, v) => u * v).Aggregate((u, v) => u + v).IsZero)));
         }
     }
 
@@ -50,7 +52,8 @@ public class CaseTreeTests
         var field = new StratumField(Stratum.Everything(1), new(Solving.NewWork()));
         var rows = new[] { "a, 1, 1", "2*a, 2, a" }.Select(row => ParametricVector.Of(Read("a", row).Index(), field));
         var echelon = ParametricMatrix.Echelon(rows, field, Solving.Cancel);
-        Assert.Equal(["0:1 1:1/a", "2:1"], echelon.Select(row => string.Join(' ', row.Entries.Select(e => $"{e.Index}:{e.Value.Format(["a"])}"))));
+        Assert.Equal(["0:1 1:1/a", "2:1"], echelon.Select(
+            row => string.Join(' ', row.Entries.Select(e => $"{e.Index}:{e.Value.Format(["a"])}"))));
         Assert.Equal(Read("a", "a, a - 2"), field.Assumptions.Select(list => list.Single()));
     }
 
@@ -58,18 +61,21 @@ public class CaseTreeTests
     public void A_comprehensive_system_specialises_to_the_reduced_basis(int seed)
     {
         var (random, order) = (new Random(seed), seed % 2 == 0 ? TermOrder.Grevlex(2) : TermOrder.Lex(2));
-        Polynomial[] generators = [.. Enumerable.Range(0, 2 + seed % 3 / 2).Select(_ => RandomPolynomial(random, 4, 4, 3, isComplex: seed % 10 == 0))];
+        Polynomial[] generators =
+            [.. Enumerable.Range(0, 2 + seed % 3 / 2).Select(_ => RandomPolynomial(random, 4, 4, 3, isComplex: seed % 10 == 0))];
         var tree = ComprehensiveSystem.Of(generators, order, Stratum.Everything(2), Solving.NewWork(), certify: seed % 4 == 0);
         Assert.All(tree.Cases, found => Assert.False(new Strata(Solving.NewWork()).IsEmpty(found.Stratum)));
         foreach (var point in Points.Grid)
         {
             var basis = tree.At(point).Select(g => g.Terms.Aggregate(Polynomial.Zero, (sum, term) =>
-                sum + Polynomial.Of(term.Monomial, At(term.Coefficient, point).ConstantTerm / At(g.Initial, point).ConstantTerm)));
+                sum + Polynomial.Of(
+                    term.Monomial, At(term.Coefficient, point).ConstantTerm / At(g.Initial, point).ConstantTerm)));
             Assert.Equal(TextbookBasis(generators.Select(f => At(f, point)), order), basis);
         }
     }
 
-    private static CaseTree<ParametricVector[]> Kernels(Stratum root, Polynomial[][] matrix) => CaseTree.Explore<ParametricVector[]>(
+    private static CaseTree<ParametricVector[]> Kernels(Stratum root, Polynomial[][] matrix) =>
+        CaseTree.Explore<ParametricVector[]>(
         root,
         stratum => new KernelOn(stratum, matrix),
         (general, special, field) => ParametricMatrix.Specialises(general, special, field, Solving.Cancel),
@@ -78,17 +84,20 @@ public class CaseTreeTests
     private static Gaussian[] Values(ParametricVector vector, Gaussian[] point)
     {
         var values = new Gaussian[4];
-        foreach (var (index, (top, bottom)) in vector.Entries) values[index] = At(top, point).ConstantTerm / At(bottom, point).ConstantTerm;
+        foreach (var (index, (top, bottom)) in vector.Entries)
+            values[index] = At(top, point).ConstantTerm / At(bottom, point).ConstantTerm;
         return values;
     }
 
     private static int Rank(Gaussian[][] rows) => TextbookBasis(
-        rows.Select(row => row.Select((value, i) => Polynomial.Variable(i) * value).Aggregate((x, y) => x + y)), TermOrder.Grevlex(4)).Length;
+        rows.Select(row => row.Select((value, i) => Polynomial.Variable(i) * value).Aggregate((x, y) => x + y)),
+        TermOrder.Grevlex(4)).Length;
 
     private sealed record KernelOn(Stratum Stratum, Polynomial[][] Matrix) : BranchItem<ParametricVector[]>(Stratum)
     {
         protected override ParametricVector[] Solve(StratumField field, WorkContext work) => Array.ConvertAll(
-            ParametricMatrix.Kernel(Matrix.Select(row => ParametricVector.Of(row.Index(), field)), Matrix[0].Length, field, work.Cancel),
+            ParametricMatrix.Kernel(
+                Matrix.Select(row => ParametricVector.Of(row.Index(), field)), Matrix[0].Length, field, work.Cancel),
             vector => vector.WithoutDenominators(field));
     }
 }

@@ -12,7 +12,8 @@ internal static class Points
     {
         get
         {
-            Gaussian[] values = [0, 1, -1, 2, -2, 3, -3, Rational.FromFraction(1, 2), Rational.FromFraction(-2, 3), Gaussian.I, 17];
+            Gaussian[] values =
+                [0, 1, -1, 2, -2, 3, -3, Rational.FromFraction(1, 2), Rational.FromFraction(-2, 3), Gaussian.I, 17];
             return from a in values from b in values select new[] { a, b };
         }
     }
@@ -21,7 +22,8 @@ internal static class Points
     public static T At<T>(this CaseTree<T> tree, Gaussian[] point)
     {
         bool Vanishes(Polynomial f) => Systems.At(f, point).IsZero;
-        return Assert.Single(tree.Cases, found => found.Stratum.Zero.All(Vanishes) && !found.Stratum.NotAllZero.Any(list => list.All(Vanishes))).Answer;
+        return Assert.Single(tree.Cases, found => found.Stratum.Zero.All(Vanishes) && !found.Stratum.NotAllZero.Any(
+            list => list.All(Vanishes))).Answer;
     }
 
     /// <summary>The conditions in a, b, c, as in <c>a - 1 | b; c, a</c>: the equations, then the lists.</summary>

@@ -76,7 +76,8 @@ public class StrataTests
     public void Fractions_are_in_lowest_terms(string top, string bottom, string expected)
     {
         var field = Field("|");
-        Assert.Equal(expected, field.Divide(field.Of(Read("abc", top)[0]), field.Of(Read("abc", bottom)[0])).Format(["a", "b", "c"]));
+        Assert.Equal(
+            expected, field.Divide(field.Of(Read("abc", top)[0]), field.Of(Read("abc", bottom)[0])).Format(["a", "b", "c"]));
     }
 
     [Fact]

@@ -31,7 +31,8 @@ internal sealed class GroebnerAnswer(string[] variables, string[] parameters, Te
         {
             var (name, (first, scalar)) = (monomial.Format(variables), coefficient.Terms[0]);
             var sign = scalar.Re.Sign < 0 ? -1 : 1;
-            var term = coefficient.Count == 1 ? LinearCombination.Format([(scalar, $"{first.Format(parameters)}*{name}".Trim('*'))])
+            var term =
+                coefficient.Count == 1 ? LinearCombination.Format([(scalar, $"{first.Format(parameters)}*{name}".Trim('*'))])
                 : monomial.IsOne ? coefficient.Format(parameters)
                 : $"{(sign < 0 ? "-" : "")}({(coefficient * sign).Format(parameters)})*{name}";
             if (text.Length == 0) text.Append(term);
@@ -57,8 +58,11 @@ internal sealed class GroebnerAnswer(string[] variables, string[] parameters, Te
             var (remainder, multiplier) = division.Remainder(ParametricPolynomial.Of(f, parameters.Length, order), found.Answer);
             var parts = Divisibility.Primitive([multiplier, .. remainder.Terms.Select(term => term.Coefficient)]);
             var scale = parts[0].IsConstant ? parts[0].ConstantTerm.Inverse() : 1;
-            var numerator = Format(new ParametricPolynomial([.. remainder.Terms.Select((term, i) => term with { Coefficient = parts[i + 1] * scale })]));
-            return parts[0].IsConstant ? numerator : $"{Bracketed(numerator, " ")}/{Bracketed(parts[0].Format(parameters), " *")}";
+            var numerator = Format(new ParametricPolynomial(
+                [.. remainder.Terms.Select((term, i) => term with { Coefficient = parts[i + 1] * scale })]));
+            return parts[0].IsConstant
+                ? numerator
+                : $"{Bracketed(numerator, " ")}/{Bracketed(parts[0].Format(parameters), " *")}";
         };
     }
 
@@ -70,6 +74,8 @@ internal sealed class GroebnerAnswer(string[] variables, string[] parameters, Te
         if (basis is [{ Leader.IsOne: true }]) return "no solution";
         var leaders = basis.Select(g => Enumerable.Range(0, variables.Length).Select(g.Leader.Exponent).ToArray());
         var series = HilbertSeries.Of(new(variables.Length, leaders), work.Cancel);
-        return series.Total is { } count ? $"{count} solution{(count.IsOne ? "" : "s")}" : $"solutions of dimension {series.Pole}";
+        return series.Total is { } count
+            ? $"{count} solution{(count.IsOne ? "" : "s")}"
+            : $"solutions of dimension {series.Pole}";
     }
 }

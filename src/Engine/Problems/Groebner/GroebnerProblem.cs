@@ -8,10 +8,12 @@ using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Problems.Groebner;
 
-/// <summary>A reduced Gröbner basis or, with parameters, a comprehensive system. Variables are numbered after the parameters.</summary>
+/// <summary>
+/// A reduced Gröbner basis or, with parameters, a comprehensive system. Variables are numbered after the parameters.
+/// </summary>
 internal sealed class GroebnerProblem(
-    string[] variables, ParameterSpace space, (TermOrder Order, string Text) ordering, Polynomial[] generators, Polynomial[] toReduce, bool certify)
-    : Problem
+    string[] variables, ParameterSpace space, (TermOrder Order, string Text) ordering,
+    Polynomial[] generators, Polynomial[] toReduce, bool certify) : Problem
 {
     public static Problem Read(ProblemFile file, SolveOptions options)
     {
@@ -22,7 +24,8 @@ internal sealed class GroebnerProblem(
         var reader = new PolynomialReader(expression => expression switch
         {
             Name name when numbers.TryGetValue(name.Text, out var number) => Polynomial.Variable(number),
-            Name name => throw new InputException($"unknown name '{name.Text}'; {Spelling.Hint(name.Text, numbers.Keys)}", name.Position),
+            Name name =>
+                throw new InputException($"unknown name '{name.Text}'; {Spelling.Hint(name.Text, numbers.Keys)}", name.Position),
             _ => throw new InputException("expected a polynomial in the variables and the parameters", expression.Position),
         });
         var generators = Array.ConvertAll(file.Body, equation => reader.Read(equation.Difference));
@@ -32,7 +35,9 @@ internal sealed class GroebnerProblem(
 
     protected override JsonObject Answer(WorkContext work)
     {
-        var tree = space.Count == 0 ? OnlyCase(work) : ComprehensiveSystem.Of(generators, ordering.Order, space.Root, work, certify);
+        var tree = space.Count == 0
+            ? OnlyCase(work)
+            : ComprehensiveSystem.Of(generators, ordering.Order, space.Root, work, certify);
         work.Phase = "writing the answer";
         var writer = new GroebnerAnswer(variables, space.Names, ordering.Order, work);
         JsonObject answer = new()
@@ -66,7 +71,8 @@ internal sealed class GroebnerProblem(
             foreach (var (i, argument) in call.Arguments.Index())
             {
                 if (first + i >= variables.Length || (argument as Name)?.Text != variables[first + i])
-                    throw new InputException("the blocks list each variable once, in the order of 'variables'", argument.Position);
+                    throw new InputException(
+                        "the blocks list each variable once, in the order of 'variables'", argument.Position);
             }
 
             sizes.AddRange(call.Function == "lex" ? Enumerable.Repeat(1, call.Arguments.Length) : [call.Arguments.Length]);
@@ -82,6 +88,7 @@ internal sealed class GroebnerProblem(
     {
         work.Phase = "Gröbner basis";
         var basis = GroebnerBasis.Of(generators, ordering.Order, work, certify);
-        return new([new(space.Root, Array.ConvertAll(basis.Elements, g => ParametricPolynomial.Of(g, 0, ordering.Order)))], basis.IsProved);
+        var elements = Array.ConvertAll(basis.Elements, g => ParametricPolynomial.Of(g, 0, ordering.Order));
+        return new([new(space.Root, elements)], basis.IsProved);
     }
 }

@@ -5,7 +5,9 @@ using Prolong.Engine.Problems.Syntax;
 
 namespace Prolong.Engine.Problems.Parameters;
 
-/// <summary>The <c>parameters</c> of a problem of any kind, the values that <c>--at</c> asks for, and their part of the answer.</summary>
+/// <summary>
+/// The <c>parameters</c> of a problem of any kind, the values that <c>--at</c> asks for, and their part of the answer.
+/// </summary>
 /// <param name="Names">Parameter k is variable k of every polynomial.</param>
 /// <param name="Root">The values to answer for: all, unless <c>--at</c> gives equations.</param>
 internal sealed record ParameterSpace(string[] Names, Stratum Root)
@@ -21,12 +23,14 @@ internal sealed record ParameterSpace(string[] Names, Stratum Root)
         var (parameters, taken) = (file.OptionalNames("parameters"), declared.ToHashSet());
         if (Array.Find(parameters, name => taken.Contains(name.Text)) is { } twice)
             throw new InputException($"'{twice.Text}' is declared already, and cannot be a parameter too", twice.Position);
-        var space = new ParameterSpace(Array.ConvertAll(parameters, name => name.Text), Stratum.Everything(parameters.Length, isReal));
+        var space =
+            new ParameterSpace(Array.ConvertAll(parameters, name => name.Text), Stratum.Everything(parameters.Length, isReal));
         return options.At is null ? space : space with { Root = space.Root.Where(space.ReadValues(options.At)) };
     }
 
     /// <summary>The parameter with a name, if there is one.</summary>
-    public Polynomial? Find(string name) => Array.IndexOf(Names, name) is >= 0 and var number ? Polynomial.Variable(number) : null;
+    public Polynomial? Find(string name) =>
+        Array.IndexOf(Names, name) is >= 0 and var number ? Polynomial.Variable(number) : null;
 
     /// <summary>Ends an answer with <c>parameters</c>, <c>at</c> and <c>cases</c>.</summary>
     /// <param name="answer">The problem as it was understood.</param>
@@ -35,7 +39,8 @@ internal sealed record ParameterSpace(string[] Names, Stratum Root)
     /// <exception cref="InputException">There is no case, since the equations of <c>--at</c> have no solution.</exception>
     public JsonObject WithCases<T>(JsonObject answer, CaseTree<T> tree, Func<Case<T>, JsonObject> describe)
     {
-        if (tree.Cases.Length == 0) throw new InputException($"--at: no {(Root.IsReal ? "real " : "")}values satisfy these equations");
+        if (tree.Cases.Length == 0)
+            throw new InputException($"--at: no {(Root.IsReal ? "real " : "")}values satisfy these equations");
         if (Count > 0) answer["parameters"] = AnswerJson.Strings(Names);
         if (Root.Zero.Length > 0) answer["at"] = Format(Root.Zero);
         answer["cases"] = new JsonArray([.. tree.Cases.Select(found =>
@@ -48,7 +53,8 @@ internal sealed record ParameterSpace(string[] Names, Stratum Root)
         return answer;
     }
 
-    private JsonArray Format(Polynomial[] polynomials) => AnswerJson.Strings(polynomials.Select(polynomial => polynomial.Format(Names)));
+    private JsonArray Format(Polynomial[] polynomials) =>
+        AnswerJson.Strings(polynomials.Select(polynomial => polynomial.Format(Names)));
 
     // A position would point into the flag, not into the file, so the message names the flag instead.
     private Polynomial[] ReadValues(string text)
@@ -59,7 +65,9 @@ internal sealed record ParameterSpace(string[] Names, Stratum Root)
             : throw new InputException("a value is a number, or a polynomial in the other parameters"));
         try
         {
-            var equations = Lexer.Lines(text) is [var line] ? new Parser(line).Whole(parser => parser.List(item => item.Equation())) : [];
+            var equations = Lexer.Lines(text) is [var line]
+                ? new Parser(line).Whole(parser => parser.List(item => item.Equation()))
+                : [];
             return equations.Length > 0 && equations.All(equation => equation.Right is not null)
                 ? Array.ConvertAll(equations, equation => reader.Read(equation.Difference))
                 : throw new InputException("expected values such as a=1,b=2");
