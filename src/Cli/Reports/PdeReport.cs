@@ -80,11 +80,12 @@ internal sealed class PdeReport : IKindReport
         }
 
         var point = Mathematics(answer.Texts("independent").Zip(result.Texts("point"), (name, value) => $"{name} = {value}"));
-        yield return new Paragraph($"About {point}. In each solution one parametric derivative is 1 there, and the others are 0.");
+        yield return new Paragraph($"About {point}. In each solution the named parametric derivative is 1 there, and the others are 0.");
         foreach (var series in result.Items("series"))
         {
-            yield return new Paragraph(series.Text("initial") is not "1" and var initial ? $"For ${initial}$:" : "With all of them 0:");
-            yield return new Formulas(series.Entries("solution").Select(entry => $"{entry.Key} = {entry.Value}"));
+            var name = series.Text("initial") is not "1" and var initial ? $"${initial}$" : "none (a particular solution)";
+            var values = series.Entries("solution").Where(entry => entry.Value != "0").Select(entry => $"{entry.Key} = {entry.Value}").ToArray();
+            yield return new Paragraph($"{name}: {(values.Length == 0 ? "0 to this order" : Mathematics(values))}");
         }
     }
 }

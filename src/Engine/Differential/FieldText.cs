@@ -10,12 +10,10 @@ internal static class FieldText
 {
     extension(DifferentialField field)
     {
-        public string[] SymbolNames() => [.. field.Independent, .. field.Parameters, "I", .. field.Generators.Select(generator => generator.Name)];
-
         /// <summary>The numerator expanded, over the denominator in factors.</summary>
         public string Format(RationalFunction x)
         {
-            if (x.Numerator.Count > 1 && x.Denominator.IsOne) return (field.ToPolynomial(x.Numerator) * x.Content).Format(field.SymbolNames());
+            if (x.Numerator.Count > 1 && x.Denominator.IsOne) return Expanded(field, field.ToPolynomial(x.Numerator) * x.Content);
             return Sum(field, [(x, "")], numerator => numerator.Count > 1 ? [(numerator, 1)] : numerator.Factor());
         }
 
@@ -23,19 +21,35 @@ internal static class FieldText
         public string Format(IEnumerable<(RationalFunction Coefficient, string Name)> terms) => Sum(field, terms, numerator => numerator.Factor());
 
         /// <summary>A factor, up to its sign.</summary>
-        public string Format(IntegerPolynomial factor) => Oriented(field, factor).Factor.Format(field.SymbolNames());
+        public string Format(IntegerPolynomial factor) => Expanded(field, Oriented(field, factor).Factor);
     }
+
+    // Within a term, the parameters come first.
+    private static string Expanded(DifferentialField field, Polynomial polynomial)
+    {
+        string[] names = [.. field.Parameters, .. field.Independent, "I", .. field.Generators.Select(generator => generator.Name)];
+        int[] places =
+        [
+            .. Enumerable.Range(field.Parameters.Length, field.Variables),
+            .. Enumerable.Range(0, field.Parameters.Length),
+            .. Enumerable.Range(field.ImaginaryUnit, field.Generators.Length + 1),
+        ];
+        return LinearCombination.Format(polynomial.Terms.ToArray().Select(term => (term.Coefficient, term.Monomial.Rename(places).Format(names))));
+    }
+
+    private static bool IsConstantSymbol(DifferentialField field, IntegerPolynomial symbol) =>
+        Enumerable.Range(field.Variables, field.Parameters.Length + 1).Any(symbol.Holds);
 
     private static string Sum(
         DifferentialField field,
         IEnumerable<(RationalFunction Coefficient, string Name)> terms,
         Func<IntegerPolynomial, (IntegerPolynomial Factor, int Exponent)[]> factorise)
     {
-        var (text, names) = (new StringBuilder(), field.SymbolNames());
+        var text = new StringBuilder();
         foreach (var (coefficient, name) in terms.Where(term => !term.Coefficient.IsZero))
         {
-            var (topSign, top) = Product(field, names, coefficient.Content.Numerator, factorise(coefficient.Numerator));
-            var (bottomSign, bottom) = Product(field, names, coefficient.Content.Denominator, coefficient.Denominator.Factors);
+            var (topSign, top) = Product(field, coefficient.Content.Numerator, factorise(coefficient.Numerator));
+            var (bottomSign, bottom) = Product(field, coefficient.Content.Denominator, coefficient.Denominator.Factors);
             if (name.Length > 0) top.Add(name);
             text.Append(topSign == bottomSign ? (text.Length == 0 ? "" : " + ") : (text.Length == 0 ? "-" : " - "));
             text.Append(top.Count == 0 ? "1" : string.Join('*', top));
@@ -46,19 +60,37 @@ internal static class FieldText
     }
 
     private static (int Sign, List<string> Factors) Product(
-        DifferentialField field, string[] names, BigInteger number, (IntegerPolynomial Factor, int Exponent)[] powers)
+        DifferentialField field, BigInteger number, (IntegerPolynomial Factor, int Exponent)[] powers)
     {
         var sign = number.Sign;
+        if (field.Generators.Length > 0) (sign, powers) = WithSquaresOfSines(field, sign, powers);
         List<string> factors = BigInteger.Abs(number).IsOne ? [] : [$"{BigInteger.Abs(number)}"];
-        foreach (var (factor, exponent) in powers.OrderBy(power => !power.Factor.Holds(field.ImaginaryUnit) || power.Factor.Count > 1))
+        foreach (var (factor, exponent) in powers.OrderBy(power => power.Factor.Count > 1 || !IsConstantSymbol(field, power.Factor)))
         {
             var (isNegated, oriented) = Oriented(field, factor);
             if (isNegated && exponent % 2 == 1) sign = -sign;
-            var text = oriented.Count > 1 ? $"({oriented.Format(names)})" : oriented.Format(names);
+            var text = oriented.Count > 1 ? $"({Expanded(field, oriented)})" : Expanded(field, oriented);
             factors.Add(exponent == 1 ? text : $"{text}^{exponent}");
         }
 
         return (sign, factors);
+    }
+
+    /// <summary>The same product, with −sin² for each (cos − 1)(cos + 1).</summary>
+    private static (int Sign, (IntegerPolynomial, int)[] Powers) WithSquaresOfSines(
+        DifferentialField field, int sign, (IntegerPolynomial Factor, int Exponent)[] powers)
+    {
+        foreach (var (sine, _, square) in field.Relations.Skip(1).Where(relation => field.GeneratorAt(relation.Symbol).Kind == GeneratorKind.Sin))
+        {
+            var halves = Array.FindAll(powers, power => square.Numerator.DivideBy(power.Factor) is not null);
+            if (halves.Length < 2) continue;
+            var (pairs, symbol) = (halves.Min(power => power.Exponent), IntegerPolynomial.Variable(sine));
+            var all = powers.Concat(halves.Select(half => (half.Factor, Exponent: -pairs))).Prepend((Factor: symbol, Exponent: 2 * pairs));
+            powers = [.. all.GroupBy(power => power.Factor, (factor, same) => (factor, same.Sum(power => power.Exponent))).Where(power => power.Item2 > 0)];
+            sign = pairs % 2 == 0 ? sign : -sign;
+        }
+
+        return (sign, powers);
     }
 
     /// <summary>The factor or its negative, whichever is written with no leading minus.</summary>

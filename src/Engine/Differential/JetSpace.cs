@@ -47,8 +47,19 @@ internal sealed record JetSpace(DifferentialField Field, TermOrder Ranking, int[
     ]);
 
     /// <summary>The multiple of a monic form that is best to read: with no denominators, and as short as a root can make it.</summary>
-    public LinearForm WithoutDenominators(LinearForm monic) => Field.Relations.Skip(1).Aggregate(Cleared(monic), (best, relation) =>
-        Cleared(Scale(best.Terms, Field.Inverse(RationalFunction.Variable(relation.Symbol)))) is var other && other.Size < best.Size ? other : best);
+    public LinearForm WithoutDenominators(LinearForm monic)
+    {
+        var best = Cleared(monic);
+        foreach (var (symbol, _, _) in Field.Relations.Skip(1))
+        {
+            // A root that depends on parameters might vanish for some of their values.
+            var root = RationalFunction.Variable(symbol);
+            if (Field.DependsOnParameters(root) || !best.Terms.Any(term => term.Coefficient.Holds(symbol))) continue;
+            if (Cleared(Scale(best.Terms, Field.Inverse(root))) is var other && other.Size < best.Size) best = other;
+        }
+
+        return best;
+    }
 
     private LinearForm Scale(ReadOnlySpan<(Jet Jet, RationalFunction Coefficient)> terms, RationalFunction scalar) =>
         new FormBuilder(this).Add(terms, scalar).Build();
