@@ -16,6 +16,7 @@ namespace Prolong.Engine.Differential;
 internal sealed class Completion
 {
     private const int GrowthByDerivative = 4;
+    private const int SizeOfLargeCoefficient = 300;
 
     private readonly JetSpace _space;
     private readonly WorkContext _work;
@@ -60,21 +61,44 @@ internal sealed class Completion
     }
 
     /// <summary>The order of a nonzero form, plus one for each factor of four in its size: about what one derivative adds.</summary>
-    public static int Level(LinearForm form) => form.Terms.Max(term => term.Jet.Order) + (int)Math.Log(form.Size + 0.5, GrowthByDerivative);
+    public static int Level(LinearForm form) => form.Order + (int)Math.Log(form.Size + 0.5, GrowthByDerivative);
+
+    private static bool IsSwelling(Stage stage) =>
+        stage.Rules.Any(rule => rule.Value.Form.Terms.Any(term => term.Coefficient.Size > SizeOfLargeCoefficient));
 
     private Rule[] Run(LinearForm[] equations)
     {
         Wait(equations);
         var stage = CurrentStage();
+        var mayGuess = _maySkip && RankBound.Applies(_space.Field, equations);
         while (_waiting.Count + _pairs.Count > 0)
         {
             _work.ThrowIfCancelled();
+            if (mayGuess && IsSwelling(stage.Value))
+            {
+                mayGuess = false;
+                if (Guess(equations) is { } basis) return basis;
+            }
+
             _work.Phase = $"{(_maySkip ? "completing" : "verifying")}: {stage.Value.Rules.Length} equations, {_pairs.Count} pairs";
             if (_pairs.Count > 0 && (_waiting.Count == 0 || _pairs.LowestDegree <= _waiting.Keys.First())) ReduceLowestPairs(stage);
             else if (SolveLowestEquations(stage)) stage = Interreduce();
         }
 
         return [.. stage.Value.Rules.Select(rule => rule.Value).OrderByDescending(rule => rule.Leader, _space.Descending)];
+    }
+
+    /// <summary>
+    /// The basis of the system with some guessed equations added, if those have cost no solution. They can only lower the
+    /// dimension, so they have not if it still meets the upper bound.
+    /// </summary>
+    private Rule[]? Guess(LinearForm[] equations)
+    {
+        if (_work.Run(new RankBound(_space, equations)) is not { Guesses.Length: > 0 } bound) return null;
+        var rules = new Completion(_space, _work, maySkip: false).Run([.. bound.Guesses, .. equations]);
+        if (new RuleSet(_space, rules).ParametricJets().Take(bound.Dimension + 1).Count() != bound.Dimension) return null;
+        _hasSkipped = false;
+        return rules;
     }
 
     private void ReduceLowestPairs(Shared<Stage> stage)

@@ -35,17 +35,7 @@ internal sealed record DifferentialBasis(JetSpace Space, LinearForm[] Equations,
         unknowns.Aggregate(HilbertSeries.Zero, (sum, unknown) => sum + HilbertSeries.Of(LeadersOf(unknown), cancel));
 
     /// <summary>The parametric derivatives up to an order, by ascending order and then from the highest rank down.</summary>
-    public IEnumerable<Jet> ParametricJets(int maxOrder = int.MaxValue)
-    {
-        var level = Enumerable.Range(0, Space.Unknowns).Select(unknown => Space.Jet(unknown));
-        for (var order = 0; order <= maxOrder; order++)
-        {
-            Jet[] parametric = [.. level.Distinct().Where(jet => Rules.RuleFor(jet) is null).Order(Space.Descending)];
-            if (parametric.Length == 0) break;
-            foreach (var jet in parametric) yield return jet;
-            level = parametric.SelectMany(jet => Enumerable.Range(0, Space.Variables).Select(jet.Raise));
-        }
-    }
+    public IEnumerable<Jet> ParametricJets(int maxOrder = int.MaxValue) => Rules.ParametricJets(maxOrder);
 
     /// <summary>Disjoint cones that cover the parametric derivatives. Each stands for a free function of its multipliers.</summary>
     public IEnumerable<JetCone> ParametricCones() =>

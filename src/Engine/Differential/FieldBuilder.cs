@@ -119,7 +119,7 @@ internal sealed partial class FieldBuilder
         var peers = Peers(kind, isConstant);
         if (Express(Signature(x), Array.ConvertAll(peers, peer => Signature(peer.Exponent))) is not { } multiples)
         {
-            AdjoinExponential(Field.Format(x).StartsWith('-') ? -x : x, kind);
+            AdjoinExponential(Field.IsNegative(x) ? -x : x, kind);
             return Exponential(x, kind);
         }
 

@@ -20,6 +20,9 @@ internal static class FieldText
         /// <summary>Σ coefficient·name, with the coefficients in factors. An empty name stands for 1.</summary>
         public string Format(IEnumerable<(RationalFunction Coefficient, string Name)> terms) => Sum(field, terms, numerator => numerator.Factor());
 
+        /// <summary>Whether the numerator of a nonzero element is written with a leading minus.</summary>
+        public bool IsNegative(RationalFunction x) => Product(field, x.Content.Sign, x.Numerator.Factor()).Sign < 0;
+
         /// <summary>A factor, up to its sign.</summary>
         public string Format(IntegerPolynomial factor) => Expanded(field, Oriented(field, factor).Factor);
     }

@@ -61,14 +61,14 @@ internal sealed record JetSpace(DifferentialField Field, TermOrder Ranking, int[
         return best;
     }
 
+    /// <summary>A nonzero form times its common denominator, with coprime integers in it and no leading minus.</summary>
+    public LinearForm Cleared(LinearForm form)
+    {
+        var common = RationalFunction.Of(Denominator.Of(form.Terms.Select(term => term.Coefficient)).Expand());
+        var content = form.Terms.Aggregate(Rational.Zero, (gcd, term) => Rational.Gcd(gcd, term.Coefficient.Content));
+        return Scale(form.Terms, common * (content.Inverse() * (Field.IsNegative(form.Initial * common) ? -1 : 1)));
+    }
+
     private LinearForm Scale(ReadOnlySpan<(Jet Jet, RationalFunction Coefficient)> terms, RationalFunction scalar) =>
         new FormBuilder(this).Add(terms, scalar).Build();
-
-    private LinearForm Cleared(LinearForm form)
-    {
-        var whole = Scale(form.Terms, RationalFunction.Of(Denominator.Of(form.Terms.Select(term => term.Coefficient)).Expand()));
-        var content = whole.Terms.Aggregate(Rational.Zero, (gcd, term) => Rational.Gcd(gcd, term.Coefficient.Content));
-        var sign = Field.Format(whole.Initial).StartsWith('-') ? -1 : 1;
-        return Scale(whole.Terms, content.Inverse() * sign);
-    }
 }

@@ -17,6 +17,9 @@ internal sealed class LinearForm((Jet Jet, RationalFunction Coefficient)[] terms
 
     public RationalFunction Initial => terms[0].Coefficient;
 
+    /// <summary>The highest order of a term, which under an elimination ranking need not be the leader's.</summary>
+    public int Order => terms.Max(term => term.Jet.Order);
+
     /// <summary>A measure of what arithmetic with it costs.</summary>
     public long Size => field == 0 ? field = terms.Sum(term => term.Coefficient.Size) : field;
 

@@ -5,15 +5,19 @@ using Prolong.Engine.Polynomials;
 namespace Prolong.Engine.Differential;
 
 /// <summary>
-/// Ritt's reduction at one fixed point modulo one prime, where it costs a word for each term. It only foretells whether a
-/// remainder is zero, and nothing is proved by it; so it may ignore the field's relations, and take 1/0 for 0.
+/// Forms at one fixed point modulo one prime, where a term costs a word. It ignores the field's relations and takes 1/0 for
+/// 0. That does no harm to a forecast; a proof has to rule out both.
 /// </summary>
 internal static class ModularImage
 {
-    private static readonly PrimeField Prime = new(PrimeField.NthPrime(0));
+    public static PrimeField Prime { get; } = new(PrimeField.NthPrime(0));
 
     /// <summary>The value of each coefficient.</summary>
     public static uint[] Of(LinearForm form) => Array.ConvertAll(form.Terms, term => Of(term.Coefficient));
+
+    /// <summary>Whether no denominator of some forms vanishes.</summary>
+    public static bool IsDefinedOn(IReadOnlyList<LinearForm> forms) => LinearForm.Denominators(forms).All(factor => Of(factor) != 0)
+        && forms.All(form => form.Terms.All(term => term.Coefficient.Content.Residues(Prime.Prime).Denominator != 0));
 
     /// <summary>Whether the image of a difference of forms reduces to zero.</summary>
     public static bool Vanishes(LinearForm left, LinearForm right, RuleSet rules, CancellationToken cancel)

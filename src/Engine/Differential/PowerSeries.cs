@@ -72,7 +72,7 @@ internal sealed class PowerSeries
     /// </summary>
     public ILookup<Jet, (Jet Jet, RationalFunction Coefficient)> Solutions(int order, CancellationToken cancel)
     {
-        var jets = new DifferentialBasis(_basis.Space, [], [], true).ParametricJets(order);
+        var jets = new RuleSet(_basis.Space, []).ParametricJets(order);
         return jets.SelectMany(jet => ValueOf(jet, cancel).Terms, (jet, term) => (Initial: term.Jet, jet, term.Coefficient))
             .ToLookup(entry => entry.Initial, entry => (entry.jet, entry.Coefficient * Rational.FromFraction(1, Factorial(entry.jet))));
     }

@@ -29,6 +29,19 @@ internal sealed class RuleSet
         return null;
     }
 
+    /// <summary>The parametric jets up to an order, by ascending order and then from the highest rank down.</summary>
+    public IEnumerable<Jet> ParametricJets(int maxOrder = int.MaxValue)
+    {
+        var level = Enumerable.Range(0, Space.Unknowns).Select(unknown => Space.Jet(unknown));
+        for (var order = 0; order <= maxOrder; order++)
+        {
+            Jet[] parametric = [.. level.Distinct().Where(jet => RuleFor(jet) is null).Order(Space.Descending)];
+            if (parametric.Length == 0) break;
+            foreach (var jet in parametric) yield return jet;
+            level = parametric.SelectMany(jet => Enumerable.Range(0, Space.Variables).Select(jet.Raise));
+        }
+    }
+
     public bool Reduces(ReadOnlySpan<(Jet Jet, RationalFunction Coefficient)> terms)
     {
         foreach (var (jet, _) in terms)

@@ -77,7 +77,7 @@ public class CompletionTests
         var (random, space) = (new Random(seed), new JetSpace(Plane, TermOrder.Orderly(2, 1)));
         var planted = Enumerable.Range(0, 3).Select(_ => Enumerable.Range(0, 4).Aggregate(Polynomial.Zero, (sum, _) =>
             sum + Polynomial.Of(Monomial.FromExponents([random.Next(3), random.Next(3)]), random.Next(1, 9)))).ToArray();
-        var equations = new DifferentialBasis(space, [], [], true).ParametricJets(3).Select(jet => space.Form((jet, RationalFunction.One))).ToList();
+        var equations = new RuleSet(space, []).ParametricJets(3).Select(jet => space.Form((jet, RationalFunction.One))).ToList();
         foreach (var function in planted) Annihilate(space, equations, function);
 
         var basis = Completion.Of(space, equations, Solving.NewWork(), certify: true);
@@ -101,6 +101,38 @@ public class CompletionTests
 
         Assert.All(equations[1].Image, residue => Assert.Equal(0u, residue));
         Assert.Equal([space.Jet(1), space.Jet(0, 0)], basis.Equations.Select(equation => equation.Leader));
+    }
+
+    // Three equations with arbitrary coefficients and no term in u itself, which swell under exact elimination.
+    [Fact]
+    public void A_modular_rank_proves_that_only_constants_solve_a_generic_system()
+    {
+        var (random, space) = (new Random(1), new JetSpace(Plane, TermOrder.Orderly(2, 1)));
+        RationalFunction Coefficient() => X * X * random.Next(1, 9) + X * Y * random.Next(1, 9) + Y * random.Next(1, 9) + RationalFunction.One;
+        var jets = new RuleSet(space, []).ParametricJets(4).Skip(1).ToArray();
+        var equations = Enumerable.Range(0, 3).Select(_ => space.Form(jets.Select(jet => (jet, Coefficient())))).ToArray();
+
+        var basis = Completion.Of(space, equations, Solving.NewWork(), certify: true);
+
+        Assert.Equal([space.Form((space.Jet(0, 1), RationalFunction.One)), space.Form((space.Jet(0, 0), RationalFunction.One))], basis.Equations);
+    }
+
+    // The solution is exp(p·x) for the prime p of the image, where it looks constant. That guess must be rejected.
+    [Fact]
+    public void A_wrong_guess_costs_no_solution()
+    {
+        var space = new JetSpace(Plane, TermOrder.Orderly(2, 2));
+        var (prime, large) = ((Rational)PrimeField.NthPrime(0), Plane.Power(RationalFunction.One + X + Y, 25));
+        LinearForm[] equations =
+        [
+            space.Form((space.Jet(0), RationalFunction.One), (space.Jet(1), large)),
+            space.Form((space.Jet(1, 0), RationalFunction.One), (space.Jet(1), -prime)),
+            space.Form((space.Jet(1, 1), RationalFunction.One)),
+            space.Form((space.Jet(1, 0, 0), large), (space.Jet(1, 0), large * -prime)),
+        ];
+
+        Assert.Contains(space.Form((space.Jet(1, 0), RationalFunction.One)), new RankBound(space, equations).Run(Solving.NewWork())!.Guesses);
+        Assert.Equal(1, Completion.Of(space, equations, Solving.NewWork(), certify: true).Hilbert(Solving.Cancel).Total);
     }
 
     private static LinearForm[] RandomSystem(Random random, JetSpace space, RationalFunction[] coefficients, int count) =>

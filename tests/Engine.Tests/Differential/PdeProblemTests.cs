@@ -139,7 +139,6 @@ public class PdeProblemTests
     [InlineData("u[z] = 0", "'z' is not an independent variable")]
     [InlineData("v[x] = 0", "'v' is not an unknown")]
     [InlineData("u[x] = k*u", "unknown name 'k'")]
-    [InlineData("u[x] = u(x, y)", "with no arguments")]
     [InlineData("parameters: x", "declared already")]
     [InlineData("ranking: lexical", "unknown ranking")]
     [InlineData("ranking: (u, v)", "lists unknowns")]

@@ -22,7 +22,7 @@ internal sealed class FormReader(FieldReader coefficients, Unknowns unknowns)
         Name name when _numbers.ContainsKey(name.Text) => [(JetOf(name, []), RationalFunction.One)],
         Derivative derivative => [(JetOf(derivative.Unknown, derivative.By), RationalFunction.One)],
         Sum sum => [.. sum.Terms.SelectMany(entry => Scale(Read(entry.Term), (Rational)(entry.Negated ? -1 : 1)))],
-        _ when !HoldsUnknown(expression) => [(new(unknowns.Count, new int[Field.Variables]), Coefficient(expression))],
+        _ when !HoldsUnknown(expression) => [(new(unknowns.Count, new int[Field.Variables]), coefficients.Read(expression))],
         Product product => Multiply(product),
         Power { Exponent: Number { Value.IsOne: true } } power => Read(power.Base),
         Power power => throw Nonlinear("a power with an unknown in it", power),
@@ -36,13 +36,6 @@ internal sealed class FormReader(FieldReader coefficients, Unknowns unknowns)
 
     private bool HoldsUnknown(Expression expression) =>
         expression.Walk().Any(part => part is Derivative || part is Name name && _numbers.ContainsKey(name.Text));
-
-    private RationalFunction Coefficient(Expression expression)
-    {
-        if (expression.Walk().OfType<Call>().FirstOrDefault(call => _numbers.ContainsKey(call.Function)) is { } call)
-            throw new InputException($"write the unknown as {call.Function}, with no arguments, and a derivative with square brackets", call.Position);
-        return coefficients.Read(expression);
-    }
 
     private Jet JetOf(Name unknown, Name[] by)
     {
