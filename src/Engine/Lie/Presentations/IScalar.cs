@@ -12,11 +12,11 @@ internal interface IScalar<T> where T : struct, IScalar<T>
     /// <summary>Whether this can be inverted with no new assumption on a parameter.</summary>
     bool IsUnit { get; }
 
-    static abstract T operator +(in T x, in T y);
+    static abstract T operator +(T x, T y);
 
-    static abstract T operator *(in T x, in T y);
+    static abstract T operator *(T x, T y);
 
-    static abstract T operator -(in T x);
+    static abstract T operator -(T x);
 
     /// <summary>The results of the batches, in their order, from wherever this field can be computed in.</summary>
     static abstract Rule<T>[][] Check(IEnumerable<JacobiBatch<T>> batches, WorkContext work);

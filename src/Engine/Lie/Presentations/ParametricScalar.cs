@@ -18,15 +18,15 @@ internal readonly struct ParametricScalar(Fraction value, StratumField? field = 
 
     public bool IsUnit => !IsZero && (_field?.IsKnownNonzero(Value) ?? true);
 
-    public static ParametricScalar operator +(in ParametricScalar x, in ParametricScalar y) => (x._field ?? y._field) is { } field
+    public static ParametricScalar operator +(ParametricScalar x, ParametricScalar y) => (x._field ?? y._field) is { } field
         ? new(field.Add(x.Value, y.Value), field)
         : new(Fraction.Of(x.Value.Numerator.ConstantTerm + y.Value.Numerator.ConstantTerm));
 
-    public static ParametricScalar operator *(in ParametricScalar x, in ParametricScalar y) => (x._field ?? y._field) is { } field
+    public static ParametricScalar operator *(ParametricScalar x, ParametricScalar y) => (x._field ?? y._field) is { } field
         ? new(field.Multiply(x.Value, y.Value), field)
         : new(Fraction.Of(x.Value.Numerator.ConstantTerm * y.Value.Numerator.ConstantTerm));
 
-    public static ParametricScalar operator -(in ParametricScalar x) => new(-x.Value, x._field);
+    public static ParametricScalar operator -(ParametricScalar x) => new(-x.Value, x._field);
 
     /// <remarks>
     /// A field gathers its assumptions on one thread. What runs in parallel here is the branches of the case tree.

@@ -13,11 +13,11 @@ internal readonly struct RationalScalar(Rational value) : IScalar<RationalScalar
 
     public bool IsUnit => !IsZero;
 
-    public static RationalScalar operator +(in RationalScalar x, in RationalScalar y) => new(x.Value + y.Value);
+    public static RationalScalar operator +(RationalScalar x, RationalScalar y) => new(x.Value + y.Value);
 
-    public static RationalScalar operator *(in RationalScalar x, in RationalScalar y) => new(x.Value * y.Value);
+    public static RationalScalar operator *(RationalScalar x, RationalScalar y) => new(x.Value * y.Value);
 
-    public static RationalScalar operator -(in RationalScalar x) => new(-x.Value);
+    public static RationalScalar operator -(RationalScalar x) => new(-x.Value);
 
     public static Rule<RationalScalar>[][] Check(IEnumerable<JacobiBatch<RationalScalar>> batches, WorkContext work) =>
         work.RunAll(batches.Select(batch => new CheckOverRationals(batch)));

@@ -20,15 +20,15 @@ internal readonly struct Residue : IScalar<Residue>, IWire<Residue>
 
     public bool IsUnit => !IsZero;
 
-    public static Residue operator +(in Residue x, in Residue y) => new(x._value + y._value);
+    public static Residue operator +(Residue x, Residue y) => new(x._value + y._value);
 
-    public static Residue operator *(in Residue x, in Residue y)
+    public static Residue operator *(Residue x, Residue y)
     {
         var product = Math.BigMul(x._value << (64 - Bits), y._value);
         return new((ulong)(product >> 64) + ((ulong)product >> (64 - Bits)));
     }
 
-    public static Residue operator -(in Residue x) => new(Prime - x._value);
+    public static Residue operator -(Residue x) => new(Prime - x._value);
 
     public static Residue Of(BigInteger integer) => new((ulong)(integer % Prime + Prime));
 
