@@ -48,6 +48,11 @@ public class CaseReportTests
         "2 solutions at a = 1 and b = 2 and c = 0\n",
         Tool.Prolong("solve", "examples/groebner-circle-and-line.plg", "--at", "a=1,b=2,c=0").Output);
 
+    [Fact]
+    public void Given_values_are_not_repeated_in_each_condition() => Assert.StartsWith(
+        "at a = 0 and c = 1/2: no solution if b = 0; otherwise 2 solutions\n",
+        Tool.Prolong("solve", "examples/groebner-circle-and-line.plg", "--at", "a=0,c=1/2").Output);
+
     private static string Headline(string cases) => Assert.IsType<Headline>(
         CaseReport.Of(JsonElement.Parse($$"""{"parameters": ["a", "b"], "cases": [{{cases}}]}"""), new GroebnerReport()).First(
             )).Text;

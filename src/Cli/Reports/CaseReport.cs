@@ -10,7 +10,8 @@ internal static class CaseReport
 
     public static IEnumerable<Block> Of(JsonElement answer, IKindReport kind)
     {
-        var (cases, conditions) = (answer.Items("cases").ToArray(), new Conditions(answer.Texts("parameters")));
+        var cases = answer.Items("cases").ToArray();
+        var conditions = new Conditions(answer.Texts("parameters"), answer.Texts("at"));
         yield return new Headline(Summary(answer, cases, conditions));
         foreach (var block in kind.Statement(answer)) yield return block;
         foreach (var (number, result) in cases.Index())

@@ -5,7 +5,9 @@ using Prolong.Engine.Problems.Syntax;
 namespace Prolong.Cli.Reports;
 
 /// <summary>The conditions of a case as one would say them: <c>a = 4/3</c> for <c>3*a - 4</c>.</summary>
-internal sealed class Conditions(string[] parameters)
+/// <param name="parameters">Their names.</param>
+/// <param name="given">The equations of <c>--at</c>, which a sentence need not repeat.</param>
+internal sealed class Conditions(string[] parameters, string[] given)
 {
     // A longer polynomial reads better beside 0 than solved for one of its terms.
     private const int MostTermsSolved = 3;
@@ -19,6 +21,7 @@ internal sealed class Conditions(string[] parameters)
     {
         var (zero, lists) = (result.Texts("zero"), Inequations(result));
         if (zero.Concat(lists.SelectMany(list => list)).Sum(text => text.Length) > longest) return null;
+        zero = [.. zero.ExceptBy(given.Select(Sides), Sides)];
         var inequations = lists.Select(list => list is [var only] && Sides(only) is var (left, right)
             ? $"${left}$ ≠ ${right}$"
             : $"$({string.Join(", ", list)})$ ≠ $0$");

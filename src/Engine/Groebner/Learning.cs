@@ -74,7 +74,7 @@ internal static class Learning
         run.Complete(generators, isComplete: degree =>
         {
             var count = (long)run.Values.Count - first;
-            if (run.LastCost < WorthASeries * count * count) return false;
+            if (run.LastCost < WorthASeries * count * count || order.Variables >= Cone.MaxAxes) return false;
             if (foundAt != run.Values.Count)
                 (found, foundAt) = (Series(run.Table, run.Leaders(), run.Table.Order.Variables, cancel), run.Values.Count);
             return found.Counts(degree)[^1] == target.Value.Counts(degree)[^1];

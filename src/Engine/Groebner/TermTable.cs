@@ -134,6 +134,8 @@ internal sealed class TermTable : IComparer<int>
             if (_hashes[term] == hash && _entries.AsSpan(term * _width, _width).SequenceEqual(_scratch)) return term;
         }
 
+        if (_scratch.AsSpan().ContainsAnyExceptInRange(0, Monomial.MaxExponent))
+            throw new OverflowException($"An exponent passed the limit of {Monomial.MaxExponent}.");
         _scratch.CopyTo(_entries, Count * _width);
         (_hashes[Count], _masks[Count]) = (hash, MaskOf(Exponents(Count)));
         slots[slot] = ++Count;

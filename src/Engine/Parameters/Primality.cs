@@ -14,7 +14,8 @@ internal static class Primality
 {
     public static bool IsProved(Ideal ideal, Strata strata, CancellationToken cancel)
     {
-        if (ideal.IsPlainlyPrime || !ideal.Basis.All(g => g.IsReal)) return ideal.IsPlainlyPrime;
+        if (ideal.IsPlainlyPrime) return true;
+        if (ideal.Parameters > Cone.MaxAxes || !ideal.Basis.All(g => g.IsReal)) return false;
         var (count, order) = (ideal.Parameters, TermOrder.Grevlex(ideal.Parameters));
         var leaders = ideal.Basis.Select(g => Enumerable.Range(0, count).Select(order.Leader(g).Monomial.Exponent).ToArray());
         var eliminated = count - 1 - HilbertSeries.Of(new(count, leaders), cancel).Pole;

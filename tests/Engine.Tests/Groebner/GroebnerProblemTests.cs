@@ -70,6 +70,18 @@ public class GroebnerProblemTests
     public void The_zero_ideal_and_the_whole_ring_are_ordinary_answers(string body, string summary) =>
         Assert.Equal(summary, Solving.OnlyCase($"problem: groebner\nvariables: x, y\n{body}").GetProperty("summary").GetString());
 
+    [Theory, InlineData(99, "infinitely"), InlineData(100, "finitely")]
+    public void A_system_may_have_many_variables(int equations, string many)
+    {
+        var body = string.Join('\n', Enumerable.Range(1, equations).Select(k => $"x{k}^2 - {k}"));
+        var result = Solving.OnlyCase($"problem: groebner\nvariables: x1..x100\n{body}");
+        Assert.Equal($"{many} many solutions", result.GetProperty("summary").GetString());
+    }
+
+    [Fact]
+    public void An_exponent_beyond_the_limit_fails_plainly() => Assert.Throws<OverflowException>(
+        () => Solving.Bytes("problem: groebner\nvariables: x, y\nordering: lex\nx^10000 - 1\ny^9999 - x"));
+
     [Theory]
     [InlineData("x*z", null, "line 3, column 3: unknown name 'z'")]
     [InlineData("sin(x)", null, "expected a polynomial")]

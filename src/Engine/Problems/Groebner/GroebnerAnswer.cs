@@ -72,6 +72,8 @@ internal sealed class GroebnerAnswer(string[] variables, string[] parameters, Te
     private string Solutions(ParametricPolynomial[] basis)
     {
         if (basis is [{ Leader.IsOne: true }]) return "no solution";
+        if (variables.Length > Cone.MaxAxes)
+            return $"{(basis.Count(g => g.Leader.Count == 1) == variables.Length ? "finitely" : "infinitely")} many solutions";
         var leaders = basis.Select(g => Enumerable.Range(0, variables.Length).Select(g.Leader.Exponent).ToArray());
         var series = HilbertSeries.Of(new(variables.Length, leaders), work.Cancel);
         return series.Total is { } count
