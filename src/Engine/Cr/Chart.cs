@@ -9,18 +9,22 @@ namespace Prolong.Engine.Cr;
 /// </summary>
 /// <remarks>
 /// A real function is a polynomial in 2N variables. For a z, variable c is z and variable N + c is its conjugate; for a
-/// w, they are u = Re y and v = Im y.
+/// w, they are u = Re y and v = Im y. A real parameter is treated as a w of weight 0 with v = 0, which no field moves.
 /// </remarks>
 /// <param name="Forms">Each y in terms of x.</param>
 /// <param name="Inverse">Each x in terms of y.</param>
-/// <param name="IsW">Whether an equation is solved for the coordinate.</param>
-internal sealed record Chart(Polynomial[] Forms, Polynomial[] Inverse, bool[] IsW)
+/// <param name="IsW">Whether an equation is solved for the coordinate, or it is a parameter.</param>
+/// <param name="Parameters">How many of the first coordinates are parameters.</param>
+internal sealed record Chart(Polynomial[] Forms, Polynomial[] Inverse, bool[] IsW, int Parameters = 0)
 {
     public int Count => IsW.Length;
 
     public int[] Zs { get; } = [.. Enumerable.Range(0, IsW.Length).Where(c => !IsW[c])];
 
-    public int[] Ws { get; } = [.. Enumerable.Range(0, IsW.Length).Where(c => IsW[c])];
+    public int[] Ws { get; } = [.. Enumerable.Range(0, IsW.Length).Where(c => IsW[c] && c >= Parameters)];
+
+    /// <summary>Weight 1 for each z and w, so that weight is degree.</summary>
+    public int[] UnitWeights => [.. IsW.Select((_, c) => c < Parameters ? 0 : 1)];
 
     /// <summary>The conjugate of each variable of a real function.</summary>
     public int[] Conjugates { get; } =
@@ -30,18 +34,28 @@ internal sealed record Chart(Polynomial[] Forms, Polynomial[] Inverse, bool[] Is
     public VectorField[] Directions => field ??= FindDirections();
 
     /// <summary>The chart in which y = x.</summary>
-    public static Chart Identity(bool[] isW)
+    public static Chart Identity(bool[] isW, int parameters = 0)
     {
         Polynomial[] coordinates = [.. Enumerable.Range(0, isW.Length).Select(Polynomial.Variable)];
-        return new(coordinates, coordinates, isW);
+        return new(coordinates, coordinates, isW, parameters);
     }
+
+    /// <summary>A monomial without its parameters.</summary>
+    public Monomial Geometric(Monomial monomial) => Parameters == 0 ? monomial : monomial.Keep(variable => variable >= Parameters);
+
+    public bool VanishesAtOrigin(VectorField field) => Parameters == 0
+        ? field.VanishesAtOrigin
+        : field.Components.All(component => component.Value.Keep(monomial => Geometric(monomial).IsOne).IsZero);
+
+    /// <summary>The defining function v − Φ of a w.</summary>
+    public Polynomial Defining(int w, Polynomial height) => Polynomial.Variable(Count + w) - height;
 
     /// <summary>A user's coordinate as a function of z, u and v.</summary>
     public Polynomial InRealVariables(int coordinate)
     {
         var sum = new PolynomialBuilder().Add(Inverse[coordinate]);
         foreach (var (monomial, coefficient) in Inverse[coordinate].Terms)
-            if (IsW[monomial[0].Variable]) sum.Add(Monomial.Of(Count + monomial[0].Variable), coefficient * Gaussian.I);
+            if (IsW[monomial[0].Variable] && coordinate >= Parameters) sum.Add(Monomial.Of(Count + monomial[0].Variable), coefficient * Gaussian.I);
         return sum.Build();
     }
 
@@ -53,7 +67,7 @@ internal sealed record Chart(Polynomial[] Forms, Polynomial[] Inverse, bool[] Is
         {
             // ∂/∂y = (∂/∂u − i ∂/∂v) / 2 for a w.
             var y = variable % Count;
-            if (variable >= Count && !IsW[y]) continue;
+            if (y < Parameters || (variable >= Count && !IsW[y])) continue;
             var factor = variable >= Count ? Gaussian.One : IsW[y] ? Gaussian.I : 2 * Gaussian.I;
             foreach (var (x, coefficient) in Forms[y].Terms) gradient[x[0].Variable].Add(derivative, factor * coefficient);
         }

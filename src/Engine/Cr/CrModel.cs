@@ -8,16 +8,33 @@ namespace Prolong.Engine.Cr;
 /// </summary>
 /// <param name="Chart">The coordinates.</param>
 /// <param name="Heights">Φ for each w, and zero for each z.</param>
-/// <param name="Weights">The positive weight of each coordinate.</param>
-internal sealed record CrModel(Chart Chart, Polynomial[] Heights, int[] Weights)
+/// <param name="Weights">The weight of each coordinate: positive, but for a parameter.</param>
+/// <param name="Truncation">If the heights are instead power series, how far tangency is asked.</param>
+internal sealed record CrModel(Chart Chart, Polynomial[] Heights, int[] Weights, Truncation? Truncation = null)
 {
     private readonly VectorField?[] _conormals = new VectorField?[Heights.Length];
     private Substitution? _realOnModel;
     private Substitution? _holomorphicOnModel;
 
-    public int RealDimension => 2 * Chart.Zs.Length + Chart.Ws.Length;
-
     public int TopWeight => Weights.Max();
+
+    /// <summary>
+    /// Any model with its heights as series in z, conj z and u, far enough for tangency up to a weight. Each round of
+    /// v = Φ(v) gains a weight.
+    /// </summary>
+    public static CrModel Series(Chart chart, Polynomial[] heights, int[] weights, int order, CancellationToken cancel)
+    {
+        var series = Array.ConvertAll(heights, _ => Polynomial.Zero);
+        for (var weight = 2; weight <= order + weights.Max(); weight++)
+        {
+            var known = series;
+            var step = new Substitution(
+                (x, _) => x >= chart.Count && chart.IsW[x - chart.Count] ? known[x - chart.Count] : Polynomial.Variable(x), new([.. weights, .. weights], weight));
+            series = Array.ConvertAll(heights, height => step.Apply(height, cancel));
+        }
+
+        return new(chart, series, weights, new([.. weights, .. weights], order));
+    }
 
     /// <summary>A holomorphic monomial in the user's coordinates, as a function on the model.</summary>
     public Polynomial Restrict(Monomial monomial, CancellationToken cancel) => HolomorphicOnModel.Apply(monomial, cancel);
@@ -31,11 +48,37 @@ internal sealed record CrModel(Chart Chart, Polynomial[] Heights, int[] Weights)
     public (int Coordinate, Polynomial Value)[] Conormal(int w, CancellationToken cancel)
     {
         if (_conormals[w] is { } known) return known.Components;
-        var gradient = Chart.HolomorphicGradient(Polynomial.Variable(Chart.Count + w) - Heights[w], cancel).Components;
+        var gradient = Chart.HolomorphicGradient(Chart.Defining(w, Heights[w]), cancel).Components;
         return (_conormals[w] = new(Array.ConvertAll(gradient, part => (part.Coordinate, OnModel(part.Value, cancel))))).Components;
     }
 
-    private Substitution HolomorphicOnModel => _holomorphicOnModel ??= new((x, cancel) => OnModel(Chart.InRealVariables(x), cancel));
+    /// <summary>The nonzero sums Σ G_c Xᶜ for some w's, each with its place among them.</summary>
+    public IEnumerable<(int Slot, Polynomial Sum)> Pairings(VectorField field, int[] ws, PolynomialBuilder scratch, CancellationToken cancel)
+    {
+        Dictionary<int, Polynomial> restricted = [];
+        for (var slot = 0; slot < ws.Length; slot++)
+        {
+            foreach (var (coordinate, factor) in Conormal(ws[slot], cancel))
+            {
+                if (field[coordinate] is not { IsZero: false } component) continue;
+                if (!restricted.TryGetValue(coordinate, out var value)) restricted[coordinate] = value = Restrict(component, cancel);
+                if (Truncation is null) scratch.AddProduct(factor, value);
+                else Truncation.AddProduct(scratch, factor, value);
+            }
+
+            if (scratch.Count > 0) yield return (slot, scratch.Build());
+        }
+    }
+
+    /// <summary>One polynomial for each of some w's, all zero exactly when the field preserves their equations.</summary>
+    public VectorField Defect(VectorField field, int[] ws, CancellationToken cancel) =>
+        VectorField.Of(Pairings(field, ws, new(cancel), cancel).Select(pairing => (pairing.Slot, pairing.Sum - pairing.Sum.Conjugate(Chart.Conjugates))));
+
+    /// <summary>Whether the values at 0 of canonical bases, which are independent where they are not zero, fill the tangent space.</summary>
+    public bool IsTransitive(IEnumerable<VectorField> fields) =>
+        fields.Count(field => !Chart.VanishesAtOrigin(field)) == 2 * Chart.Zs.Length + Chart.Ws.Length;
+
+    private Substitution HolomorphicOnModel => _holomorphicOnModel ??= new((x, cancel) => OnModel(Chart.InRealVariables(x), cancel), Truncation);
 
     private bool IsV(int variable) => variable >= Chart.Count && Chart.IsW[variable - Chart.Count];
 

@@ -22,8 +22,6 @@ internal sealed class GradedAlgebra(WorkContext work)
 
     public int Dimension { get; private set; }
 
-    public VectorField[] Fields => [.. _levels.SelectMany(level => level.Value.Fields)];
-
     public int[] Weights => [.. _levels.SelectMany(level => level.Value.Fields.Select(_ => level.Value.Weight))];
 
     public void Adjoin(IEnumerable<Level> levels)

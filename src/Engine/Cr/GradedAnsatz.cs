@@ -4,12 +4,19 @@ using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Cr;
 
+/// <summary>A method that finds every tangent field of given weights.</summary>
+internal interface ILevelSource
+{
+    /// <summary>The levels from one weight to another, ascending. Empty ones may be left out.</summary>
+    IEnumerable<Level> Solve(int lowest, int highest);
+}
+
 /// <summary>
 /// Finds all tangent fields of given weights by a polynomial ansatz. The equation of a w holds its own component W only
 /// as Im W, beside components of lighter coordinates. So the equations are taken from the lightest up: each step keeps
 /// the combinations of the partial fields so far that some W completes, and equations of one weight are independent.
 /// </summary>
-internal sealed class GradedAnsatz(Shared<CrModel> model, bool isMinimal, WorkContext work)
+internal sealed class GradedAnsatz(Shared<CrModel> model, bool isMinimal, WorkContext work) : ILevelSource
 {
     // The restrictions of m monomials hold up to about m² terms; an item takes equations until it has this many.
     private const long TermsInItem = 1_000_000;
@@ -17,7 +24,6 @@ internal sealed class GradedAnsatz(Shared<CrModel> model, bool isMinimal, WorkCo
     private readonly int[] _weights = model.Value.Weights;
     private readonly Dictionary<int, List<Monomial>> _monomials = [];
 
-    /// <summary>The nonempty levels among the weights from <paramref name="lowest"/> to <paramref name="highest"/>.</summary>
     public IEnumerable<Level> Solve(int lowest, int highest)
     {
         var weights = Enumerable.Range(lowest, Math.Max(0, highest - lowest + 1)).ToArray();

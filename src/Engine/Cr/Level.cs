@@ -17,14 +17,20 @@ internal sealed record Level(int Weight, VectorField[] Fields)
 
     public static Level SpannedBy(int weight, IReadOnlyList<VectorField> fields, CancellationToken cancel)
     {
-        HashSet<(int Coordinate, Monomial Monomial)> terms = [];
-        foreach (var (coordinate, value) in fields.SelectMany(field => field.Components))
-            foreach (ref readonly var term in value.Terms) terms.Add((coordinate, term.Monomial));
-        var ordered = terms.ToArray();
-        Array.Sort(ordered, CompareTerms);
-        var (coordinates, scratch) = (new RealCoordinates(ordered), new VectorFieldBuilder(cancel));
+        var (coordinates, scratch) = (new RealCoordinates(TermsOf(fields, monomial => monomial)), new VectorFieldBuilder(cancel));
         var basis = Subspace.SpanOf(fields.Select(coordinates.Of), cancel).Basis;
         return new(weight, Array.ConvertAll(basis, vector => coordinates.ToField(vector.Primitive(), scratch)));
+    }
+
+    /// <summary>The terms of some fields, each with its monomial cut down to a part, in the order of the echelon form.</summary>
+    public static (int Coordinate, Monomial Monomial)[] TermsOf(IEnumerable<VectorField> fields, Func<Monomial, Monomial> part)
+    {
+        HashSet<(int Coordinate, Monomial Monomial)> terms = [];
+        foreach (var (coordinate, value) in fields.SelectMany(field => field.Components))
+            foreach (ref readonly var term in value.Terms) terms.Add((coordinate, part(term.Monomial)));
+        var ordered = terms.ToArray();
+        Array.Sort(ordered, CompareTerms);
+        return ordered;
     }
 
     /// <summary>A field as a combination of the basis, read off at the pivots and then confirmed; none if it is outside.</summary>

@@ -34,12 +34,12 @@ internal static class ModelWeights
             return SparseVector.FromEntries(entries);
         });
         var equations = Subspace.SpanOf(conditions.Distinct(), CancellationToken.None).Basis;
-        if (equations.Length == n) return null;
+        if (equations.Length == n - chart.Parameters) return null;
 
         // One more unknown, at a cost too small to outweigh any weight, bounds every z.
         SparseVector[] cone = [.. equations, .. equations.Select(row => -row), .. chart.Zs.Select(z => SparseVector.FromEntries([(z, -1), (n, 1)]))];
         var cheapest = IntegerProgram.CheapestPositivePoint(cone, [.. Enumerable.Repeat<Rational>(limit, n), 1], MaxBranches);
-        return cheapest is null || cheapest.Max() > limit ? null : Array.ConvertAll(cheapest[..n], weight => (int)weight.Numerator);
+        return cheapest is null || cheapest.Max() > limit ? null : [.. chart.UnitWeights.Select((unit, c) => unit * (int)cheapest[c].Numerator)];
     }
 
     /// <summary>Gives each w the weight of one term of its equation, once the variables of that term have theirs.</summary>
@@ -53,7 +53,7 @@ internal static class ModelWeights
             foreach (var w in chart.Ws.Where(w => weights[w] == 0))
             {
                 var term = heights[w].IsZero ? chart.Forms[w].Keep(x => x[0].Variable != w) : heights[w];
-                if (!term.IsZero && !term.Terms[0].Monomial.Keep(variable => weights[variable] == 0).IsOne) continue;
+                if (!term.IsZero && !chart.Geometric(term.Terms[0].Monomial).Keep(variable => weights[variable] == 0).IsOne) continue;
                 var weight = term.IsZero ? 1 : term.Terms[0].Monomial.Weight(weights);
                 if (weight > limit) return null;
                 weights[w] = weights[n + w] = (int)weight;
@@ -61,7 +61,7 @@ internal static class ModelWeights
             }
         }
 
-        return weights.Contains(0) ? null : weights[..n];
+        return chart.Ws.Any(w => weights[w] == 0) ? null : weights[..n];
     }
 
     private static IEnumerable<(int W, Monomial Term)> Terms(Chart chart, Polynomial[] heights)
@@ -69,7 +69,7 @@ internal static class ModelWeights
         foreach (var w in chart.Ws)
         {
             foreach (var part in (Polynomial[])[chart.Forms[w], heights[w]])
-                for (var i = 0; i < part.Count; i++) yield return (w, part.Terms[i].Monomial);
+                for (var i = 0; i < part.Count; i++) yield return (w, chart.Geometric(part.Terms[i].Monomial));
         }
     }
 }

@@ -1,6 +1,5 @@
 using Prolong.Engine.Arithmetic;
 using Prolong.Engine.Polynomials;
-using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Cr;
 
@@ -15,23 +14,24 @@ internal sealed record Multitype(Rational[] Weights, int WeightBound)
     private const int RankAttempts = 3;
 
     /// <summary>None unless the given coordinates can be shown to be multitype coordinates with a nondegenerate leading part.</summary>
-    public static Multitype? Of(CrModel model, WorkContext work)
+    public static Multitype? Of(CrModel model, Scalars scalars)
     {
         var chart = model.Chart;
         if (chart.Ws is not [var w]) return null;
-        var mixed = model.Heights[w].Keep(m => m[0].Variable < chart.Count && m[m.Count - 1].Variable >= chart.Count);
+        var mixed = model.Heights[w].Keep(m => chart.Geometric(m)[0].Variable < chart.Count && m[m.Count - 1].Variable >= chart.Count);
         if (LeastWeights(mixed, chart) is not { } weights) return null;
         var leading = mixed.Keep(monomial => WeightOf(monomial, weights).IsOne);
         var unit = weights.Aggregate(Rational.One, (content, weight) => Rational.Gcd(content, weight));
         if (unit.Denominator > ushort.MaxValue) return null;
         var whole = Array.ConvertAll(weights, weight => (int)(weight / unit).Numerator);
-        if (!IsNondegenerate(leading, chart, work) || whole.Distinct().Any(level => level > 0 && CanBeLowered(leading, whole, level, work)))
-            return null;
+        var coefficients = Coefficients(leading, chart);
+        if (Enumerable.Range(0, RankAttempts).All(attempt => scalars.JacobianRank(coefficients, chart, attempt) < chart.Zs.Length)) return null;
+        if (whole.Distinct().Any(level => level > 0 && CanBeLowered(leading, chart, whole, level, scalars))) return null;
 
         weights[w] = 1;
-        var stretch = weights.Select((weight, c) => model.Weights[c] / weight).Max();
-        var bound = weights.Select((weight, c) => stretch * (1 + weight) - model.Weights[c]).Max();
-        return new(weights, (int)(bound.Numerator / bound.Denominator));
+        var stretch = chart.Zs.Append(w).Max(c => model.Weights[c] / weights[c]);
+        var bound = chart.Zs.Append(w).Max(c => stretch * (1 + weights[c]) - model.Weights[c]);
+        return new(weights[chart.Parameters..], (int)(bound.Numerator / bound.Denominator));
     }
 
     /// <summary>
@@ -44,7 +44,7 @@ internal sealed record Multitype(Rational[] Weights, int WeightBound)
         while (chart.Zs.Any(z => weights[z].IsZero))
         {
             var open = mixed.Terms.ToArray()
-                .Select(term => (Free: term.Monomial.Keep(v => weights[v % chart.Count].IsZero), Missing: 1 - WeightOf(term.Monomial, weights)))
+                .Select(term => (Free: chart.Geometric(term.Monomial).Keep(v => weights[v % chart.Count].IsZero), Missing: 1 - WeightOf(term.Monomial, weights)))
                 .Where(term => term.Missing.Sign > 0)
                 .ToLookup(term => term.Missing / term.Free.Degree, term => term.Free);
             if (open.MaxBy(terms => terms.Key) is not { } tightest) return null;
@@ -59,21 +59,14 @@ internal sealed record Multitype(Rational[] Weights, int WeightBound)
     /// Whether a change of coordinates frees the terms in the variables of one weight and heavier from one of that weight.
     /// It does exactly when a field of the opposite weight annihilates them and does not vanish at 0.
     /// </summary>
-    private static bool CanBeLowered(Polynomial leading, int[] weights, int level, WorkContext work)
+    private static bool CanBeLowered(Polynomial leading, Chart chart, int[] weights, int level, Scalars scalars)
     {
         var heavy = Array.ConvertAll(weights, weight => weight >= level ? weight : 0);
-        var terms = leading.Keep(monomial => monomial.Keep(variable => heavy[variable % heavy.Length] == 0).IsOne);
-        return Invariants.Annihilators(Coefficients(terms, heavy.Length), heavy, -level, work).Any(field => !field.VanishesAtOrigin);
+        var terms = leading.Keep(monomial => chart.Geometric(monomial).Keep(variable => heavy[variable % heavy.Length] == 0).IsOne);
+        return scalars.Annihilators(Coefficients(terms, chart), heavy, -level).Any(field => !chart.VanishesAtOrigin(field));
     }
 
-    private static bool IsNondegenerate(Polynomial leading, Chart chart, WorkContext work) => Enumerable.Range(0, RankAttempts).Any(attempt =>
-    {
-        var bound = new Invariants.RankBound(chart.Count, attempt, work.Cancel);
-        foreach (var coefficient in Coefficients(leading, chart.Count)) bound.Add(coefficient);
-        return bound.Rank == chart.Zs.Length;
-    });
-
-    private static Polynomial[] Coefficients(Polynomial real, int count) => [.. real.Collect(variable => variable >= count).Values];
+    private static Polynomial[] Coefficients(Polynomial real, Chart chart) => [.. real.Collect(variable => variable >= chart.Count).Values];
 
     private static Rational WeightOf(Monomial monomial, Rational[] weights)
     {

@@ -23,6 +23,13 @@ internal sealed class RealCoordinates
     public static IEnumerable<VectorField> Multiples(VectorField direction, IEnumerable<Monomial> monomials) =>
         monomials.SelectMany(m => (VectorField[])[direction * Polynomial.Of(m, Gaussian.One), direction * Polynomial.Of(m, Gaussian.I)]);
 
+    /// <summary>A real basis of the fields of one weight, in the coordinates whose weight is positive.</summary>
+    public static VectorField[] Ansatz(int[] weights, int weight, CancellationToken cancel) =>
+    [
+        .. Enumerable.Range(0, weights.Length).Where(c => weights[c] > 0)
+            .SelectMany(c => Multiples(new([(c, Polynomial.One)]), WeightedMonomials.OfWeight(weights[c] + weight, weights, cancel))),
+    ];
+
     /// <summary>The number 1 or i that an even or an odd index stands for, times a real value.</summary>
     public static Gaussian Coefficient(int index, in Rational value) => index % 2 == 0 ? value : new Gaussian(0, value);
 

@@ -30,15 +30,8 @@ internal sealed class TanakaProlongation
         GeneratorDepth = -weights[Array.IndexOf(_isGenerator, true)];
     }
 
-    /// <summary>
-    /// The least μ for which the weights −1 to −μ generate m. After μ empty levels in a row the next field commutes with
-    /// the generators, hence with m, and is zero; so every higher level is empty.
-    /// </summary>
+    /// <summary>The least μ for which the weights −1 to −μ generate m.</summary>
     public int GeneratorDepth { get; }
-
-    /// <summary>Whether the fields that do not vanish at 0, whose values there are independent, fill the tangent space.</summary>
-    public static bool IsTransitive(CrModel model, GradedAlgebra algebra) =>
-        algebra.Fields.Count(field => !field.VanishesAtOrigin) == model.RealDimension;
 
     /// <summary>The level of a positive weight, given all lighter ones.</summary>
     public Level Prolong(int weight)

@@ -28,19 +28,7 @@ internal sealed class Tangency(CrModel model, int[] ws, CancellationToken cancel
 
     public SparseVector Defect(VectorField field)
     {
-        Dictionary<int, Polynomial> restricted = [];
-        for (var slot = 0; slot < ws.Length; slot++)
-        {
-            foreach (var (coordinate, factor) in model.Conormal(ws[slot], cancel))
-            {
-                if (field[coordinate] is not { IsZero: false } component) continue;
-                if (!restricted.TryGetValue(coordinate, out var value)) restricted[coordinate] = value = model.Restrict(component, cancel);
-                _sum.AddProduct(factor, value);
-            }
-
-            if (_sum.Count > 0) Rows.Add(_sum.Build(), Gaussian.One, slot, _column);
-        }
-
+        foreach (var (slot, sum) in model.Pairings(field, ws, _sum, cancel)) Rows.Add(sum, Gaussian.One, slot, _column);
         return _column.Build();
     }
 

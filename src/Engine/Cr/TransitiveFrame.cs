@@ -22,7 +22,7 @@ internal sealed class TransitiveFrame
     public TransitiveFrame(int[] weights, VectorField[] basis, CancellationToken cancel)
     {
         (_weights, _cancel) = (weights, cancel);
-        _lightestFirst = [.. Enumerable.Range(0, weights.Length).OrderBy(c => weights[c])];
+        _lightestFirst = [.. Enumerable.Range(0, weights.Length).Where(c => weights[c] > 0).OrderBy(c => weights[c])];
         ExpandEulerField(basis);
         var transport = Array.ConvertAll(weights, _ => new VectorFieldBuilder(cancel));
         foreach (var (a, e) in _euler)
@@ -40,14 +40,14 @@ internal sealed class TransitiveFrame
         var sums = Array.ConvertAll(_weights, _ => new PolynomialBuilder(_cancel));
         foreach (var (a, e) in _euler)
             foreach (var (c, value) in bracketWith(a).Components) sums[c].AddProduct(e, value, -Gaussian.One);
-        var components = new Polynomial[_weights.Length];
+        var components = Array.ConvertAll(_weights, _ => Polynomial.Zero);
         foreach (var c in _lightestFirst)
         {
             foreach (var (v, factor) in _transport[c].Components) sums[c].AddProduct(factor, components[v]);
             components[c] = sums[c].Build() * Rational.FromFraction(1, _weights[c] + weight);
         }
 
-        return new([.. components.Index().Where(component => !component.Item.IsZero)]);
+        return VectorField.Of(components.Index());
     }
 
     /// <summary>Cancels E one coordinate at a time, with the complex combination of the basis that is ∂_c at 0.</summary>
@@ -63,7 +63,7 @@ internal sealed class TransitiveFrame
                 values.Add(SparseVector.FromEntries(origin.Of(multiple).Entries.Append((2 * (n + a) + phase, 1))));
         }
 
-        var combinations = values.Basis;
+        var combinations = values.Basis.ToDictionary(vector => vector.Indices[0]);
         var rest = Enumerable.Range(0, n).Select(c => new PolynomialBuilder(_cancel).Add(Monomial.Of(c), _weights[c])).ToArray();
         foreach (var c in _lightestFirst)
         {

@@ -1,3 +1,4 @@
+using Prolong.Engine.Arithmetic;
 using Prolong.Engine.Work;
 
 namespace Prolong.Engine.LinearAlgebra;
@@ -25,6 +26,14 @@ internal static class Kernel
         foreach (var (block, kernel) in batches.SelectMany(blocks => blocks).Zip(kernels.SelectMany(batch => batch)))
             basis.AddRange(kernel.Select(vector => vector.Renumber(block)));
         return [.. basis];
+    }
+
+    /// <summary>An upper bound on the number of independent relations among some columns: their number modulo one prime.</summary>
+    public static int NullityBound(SparseVector[] columns, CancellationToken cancel)
+    {
+        var field = new PrimeField(PrimeField.NthPrime(0));
+        var rows = ModularMatrix.Transpose(Array.ConvertAll(columns, column => ModularMatrix.Reduce(column.Primitive(), field)!.Value), RowCount(columns));
+        return SparseElimination.KernelOf(rows, columns.Length, field, cancel).Vectors.Length;
     }
 
     /// <summary>The classes of columns that are linked through shared rows, each ascending.</summary>

@@ -135,6 +135,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IWire<Polynomial>
     /// <summary>The part made of the monomials that pass a test.</summary>
     public Polynomial Keep(Func<Monomial, bool> wanted) => new(Array.FindAll(_terms, term => wanted(term.Monomial)));
 
+    public Polynomial Truncate(int maxDegree) => Degree <= maxDegree ? this : Keep(monomial => monomial.Degree <= maxDegree);
+
     /// <summary>The complex conjugate, where the conjugate of variable v is variable <c>partners[v]</c>.</summary>
     public Polynomial Conjugate(int[] partners) =>
         FromDistinctTerms(Array.ConvertAll(_terms, term => new Term(term.Monomial.Rename(partners), term.Coefficient.Conjugate())));

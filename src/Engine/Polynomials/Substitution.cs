@@ -3,7 +3,9 @@ using System.Collections.Concurrent;
 namespace Prolong.Engine.Polynomials;
 
 /// <summary>The ring homomorphism with given images of the variables. It remembers each monomial, and is thread safe.</summary>
-internal sealed class Substitution(Func<int, CancellationToken, Polynomial> imageOf)
+/// <param name="imageOf">The image of a variable.</param>
+/// <param name="truncation">Which terms of a product to drop, if the images are power series.</param>
+internal sealed class Substitution(Func<int, CancellationToken, Polynomial> imageOf, Truncation? truncation = null)
 {
     private readonly ConcurrentDictionary<Monomial, Polynomial> _images = new();
 
@@ -19,7 +21,7 @@ internal sealed class Substitution(Func<int, CancellationToken, Polynomial> imag
         var variable = monomial[0].Variable;
         if (monomial.Degree == 1) return _images.GetOrAdd(monomial, imageOf(variable, cancel));
         var (rest, factor) = (Apply(monomial.Lower(variable), cancel), Apply(Monomial.Of(variable), cancel));
-        return _images.GetOrAdd(monomial, rest.Times(factor, cancel));
+        return _images.GetOrAdd(monomial, truncation?.AddProduct(new(cancel), rest, factor).Build() ?? rest.Times(factor, cancel));
     }
 
     public Polynomial Apply(Polynomial polynomial, CancellationToken cancel)

@@ -38,12 +38,19 @@ internal sealed record VectorField((int Coordinate, Polynomial Value)[] Componen
     public static VectorField operator *(VectorField field, Polynomial factor) =>
         factor.IsZero ? Zero : new(Array.ConvertAll(field.Components, component => (component.Coordinate, component.Value * factor)));
 
+    /// <summary>The field with these components, which ascend and may be zero.</summary>
+    public static VectorField Of(IEnumerable<(int Coordinate, Polynomial Value)> components) =>
+        new([.. components.Where(component => !component.Value.IsZero)]);
+
     public static VectorField Combine(IEnumerable<(Gaussian Scalar, VectorField Field)> terms, CancellationToken cancel)
     {
         var sum = new VectorFieldBuilder(cancel);
         foreach (var (scalar, field) in terms) sum.Add(field, scalar);
         return sum.Build();
     }
+
+    public VectorField Map(Func<Polynomial, Polynomial> change) =>
+        Of(Components.Select(component => (component.Coordinate, change(component.Value))));
 
     /// <summary>The derivative X(f) of a polynomial along the field.</summary>
     public Polynomial Apply(Polynomial function, CancellationToken cancel)

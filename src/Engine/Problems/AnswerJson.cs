@@ -36,13 +36,17 @@ internal static class AnswerJson
         return components;
     }
 
-    public static JsonArray Brackets(LieAlgebra algebra)
+    public static JsonArray Brackets(LieAlgebra algebra) => Brackets(algebra.Commutators.Select(commutator =>
+        (commutator.Left, commutator.Right, commutator.Value.Entries.Select(term => (term.Index, term.Value.ToString())))));
+
+    /// <summary>Nonzero commutators with any scalars, from basis elements that are counted from 0.</summary>
+    public static JsonArray Brackets(IEnumerable<(int Left, int Right, IEnumerable<(int Element, string Scalar)> Value)> commutators)
     {
         JsonArray brackets = [];
-        foreach (var (left, right, value) in algebra.Commutators)
+        foreach (var (left, right, value) in commutators)
         {
             JsonObject terms = [];
-            foreach (var (element, scalar) in value) terms[$"{element + 1}"] = scalar.ToString();
+            foreach (var (element, scalar) in value) terms[$"{element + 1}"] = scalar;
             brackets.Add((JsonNode)new JsonObject { ["left"] = left + 1, ["right"] = right + 1, ["value"] = terms });
         }
 

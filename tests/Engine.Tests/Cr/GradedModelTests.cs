@@ -24,6 +24,9 @@ public class GradedModelTests
     [InlineData("Im(w) = abs(z1)^2 + abs(z2)^4 + Re(z1*z2^2)", "hypersurface")]
     [InlineData("Im(w) = Re(z1*conj(z2)^2)", "hypersurface")]
     [InlineData("weights: 3, 1, 5\nIm(w) = Re(z1*conj(z2)^2)", "hypersurface")]
+    [InlineData("Im(w1) = abs(z)^4\nIm(w2) = Re(z^3*conj(z)^2)", "generic-point")]
+    [InlineData("Im(w1) = abs(z)^4\nIm(w2) = abs(z)^6", "generic-point")]
+    [InlineData("Im(w1) = abs(z1)^4\nIm(w2) = abs(z2)^4", "euler-eigenvalues")]
     [InlineData("Im(w) = abs(z1^2*z2)^2", "degenerate")]
     [InlineData("Im(w) = abs(z1 + I*z2)^2", "degenerate")]
     [InlineData("coordinates: z, unused, w\nIm(w) = abs(z)^2", "degenerate")]
@@ -42,7 +45,7 @@ public class GradedModelTests
         var foliated = Solving.OnlyCase("Im(w1) = abs(z)^2\nIm(w2) = Re(w1)*abs(z)^2");
 
         Assert.Equal("""{"z1":"z1","z2":"-2*z2"}""", degenerate.GetProperty("proof").GetProperty("field").GetRawText());
-        Assert.Equal("w1^2 - 2*w2", foliated.GetProperty("proof").GetProperty("function").GetString());
+        Assert.Equal("-w1^2 + 2*w2", foliated.GetProperty("proof").GetProperty("function").GetString());
         Assert.All([degenerate, foliated], result => Assert.Equal("infinite", result.GetProperty("dimension").GetString()));
     }
 

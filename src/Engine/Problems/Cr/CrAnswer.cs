@@ -8,38 +8,54 @@ namespace Prolong.Engine.Problems.Cr;
 
 internal static class CrAnswer
 {
-    public static JsonObject Case(Automorphisms found, string[] names, SolveOptions options, WorkContext work)
+    public static JsonObject Case(Automorphisms found, CrEquations model, SolveOptions options, WorkContext work)
     {
-        var count = found.Fields.Length;
-        var structure = options.Structure && found is { Verdict.IsInfinite: false, Table: { } algebra } ? StructureAnswer.Of(algebra, Naming.RealForms, work) : null;
+        var (verdict, names, count) = (found.Verdict, model.Names, found.Fields.Length);
+        var structure = options.Structure && verdict.IsComplete && found.Table is { } algebra ? StructureAnswer.Of(algebra, Naming.RealForms, work) : null;
         work.Phase = "writing the answer";
-        var (summary, dimension) = found.Verdict switch
-        {
-            null => ($"dimension at least {count}: all fields up to weight {found.WholeThrough}", null),
-            { IsInfinite: true } => ("infinite dimension", "infinite"),
-            _ => (structure?.Summary ?? $"dimension {count}", (JsonNode?)count),
-        };
-        var result = AnswerJson.Case(summary);
-        result["dimension"] = dimension;
-        result["complete"] = found.Verdict is { IsInfinite: false };
-        result["wholeThroughWeight"] = found.WholeThrough;
-        result["proof"] = Proof(found.Verdict, names);
-        result["grading"] = AnswerJson.Grading(found.Weights);
-        result["generators"] = new JsonArray(
-            [.. found.Fields.Select((field, i) => new JsonObject { ["field"] = AnswerJson.Field(field, names), ["weight"] = found.Weights[i] })]);
-        result["isotropy"] = AnswerJson.Integers(Enumerable.Range(1, count).Where(number => found.Fields[number - 1].VanishesAtOrigin));
+
+        // The cases of a family are summed up by dimension, since not each has a structure.
+        var result = AnswerJson.Case(structure is not null && model.Chart.Parameters == 0 ? structure.Summary : Summary(found));
+        result["dimension"] = verdict.IsInfinite ? "infinite" : verdict.IsComplete ? count : (JsonNode?)null;
+        result["complete"] = verdict.IsComplete;
+        if (verdict.GenericDimension is { } generic) result["genericDimension"] = generic == Verdict.Infinite ? "infinite" : (JsonNode)generic;
+        result[found.Weights is not null ? "wholeThroughWeight" : verdict.Argument == Argument.RegularPoint ? "seriesOrder" : "wholeThroughDegree"] =
+            found.WholeThrough;
+        result["proof"] = Proof(verdict, names);
+        result["grading"] = AnswerJson.Grading(found.Weights ?? []);
+        result["generators"] = new JsonArray([.. found.Fields.Select((field, i) => found.Weights is null
+            ? new JsonObject { ["field"] = AnswerJson.Field(field, names) }
+            : new JsonObject { ["field"] = AnswerJson.Field(field, names), ["weight"] = found.Weights[i] })]);
+        result["isotropy"] = AnswerJson.Integers(Enumerable.Range(1, count).Where(number => model.Chart.VanishesAtOrigin(found.Fields[number - 1])));
         if (found.Table is { } table) result["brackets"] = AnswerJson.Brackets(table);
+        if (found.FamilyTable is { } family)
+        {
+            result["brackets"] = AnswerJson.Brackets(family.Select(entry =>
+                (entry.Left, entry.Right, entry.Value.Entries.Select(term => (term.Index, term.Value.Format(names))))));
+        }
+
         if (structure is not null) result["structure"] = structure.Json;
         return result;
     }
 
-    private static JsonObject? Proof(Verdict? verdict, string[] names) => verdict switch
+    private static string Summary(Automorphisms found) => found.Verdict switch
     {
-        Verdict.Transitive(var depth) => new() { ["argument"] = "transitive", ["generatorDepth"] = depth },
-        Verdict.Hypersurface(var multitype) =>
-            new() { ["argument"] = "hypersurface", ["multitype"] = AnswerJson.Strings(multitype.Select(weight => weight.ToString())) },
-        Verdict.Degenerate(var field) => new() { ["argument"] = "degenerate", ["field"] = AnswerJson.Field(field, names) },
-        Verdict.NotMinimal(var function) => new() { ["argument"] = "not-minimal", ["function"] = function.Format(names) },
+        { IsInfinite: true } => "infinite dimension",
+        { IsComplete: true } => $"dimension {found.Fields.Length}",
+        { GenericDimension: < Verdict.Infinite and var bound } => $"dimension from {found.Fields.Length} to {bound}",
+        _ => $"dimension at least {found.Fields.Length}: all fields up to {(found.Weights is null ? "degree" : "weight")} {found.WholeThrough}",
+    };
+
+    private static JsonObject? Proof(Verdict verdict, string[] names) => verdict.Argument switch
+    {
+        Argument.Transitive => new() { ["argument"] = "transitive", ["generatorDepth"] = verdict.GeneratorDepth!.Value },
+        Argument.Hypersurface =>
+            new() { ["argument"] = "hypersurface", ["multitype"] = AnswerJson.Strings(verdict.Multitype!.Select(weight => weight.ToString())) },
+        Argument.GenericPoint => new() { ["argument"] = "generic-point" },
+        Argument.EulerEigenvalues => new() { ["argument"] = "euler-eigenvalues" },
+        Argument.RegularPoint => new() { ["argument"] = "regular-point" },
+        Argument.Degenerate => new() { ["argument"] = "degenerate", ["field"] = AnswerJson.Field(verdict.Field!, names) },
+        Argument.NotMinimal => new() { ["argument"] = "not-minimal", ["function"] = verdict.Function!.Format(names) },
         _ => null,
     };
 }

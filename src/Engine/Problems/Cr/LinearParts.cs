@@ -10,15 +10,18 @@ namespace Prolong.Engine.Problems.Cr;
 /// <param name="Solved">For each line, its w, and the factor that makes its linear part Im y.</param>
 internal sealed record LinearParts(Chart Chart, (int W, Gaussian Factor)[] Solved)
 {
-    public static LinearParts Read(Equation[] lines, string[] names)
+    /// <summary>Reads with each of the first names, the free parameters, set to 0.</summary>
+    public static LinearParts Read(Equation[] lines, string[] names, int parameters, Dictionary<string, Gaussian> values)
     {
         var n = names.Length;
         var numbers = names.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         int[] conjugates = [.. Enumerable.Range(n, n), .. Enumerable.Range(0, n)];
-        var reader = new PolynomialReader(node => Polynomial.Variable(Coordinate(node, numbers))) { Conjugates = conjugates, MaxDegree = 1 };
+        Polynomial ValueOf(Expression node) => node is Name name && values.TryGetValue(name.Text, out var value) ? Polynomial.Constant(value)
+            : Coordinate(node, numbers) is var x && x >= parameters ? Polynomial.Variable(x) : Polynomial.Zero;
+        var reader = new PolynomialReader(ValueOf) { Conjugates = conjugates, MaxDegree = 1, ReciprocalOf = Reciprocal };
 
         // The y of a w is variable n + w until all are found, so that it is told apart from its x.
-        var (forms, inverse, isW) = (Variables(n), Variables(n), new bool[n]);
+        var (forms, inverse, isW) = (Variables(n), Variables(n), names.Select((_, x) => x < parameters).ToArray());
         var solved = new (int, Gaussian)[lines.Length];
         foreach (var (number, line) in lines.Index())
         {
@@ -27,7 +30,7 @@ internal sealed record LinearParts(Chart Chart, (int W, Gaussian Factor)[] Solve
             var factor = RealFactor(linear, conjugates, line);
             var form = linear.Keep(x => x[0].Variable < n) * (2 * Gaussian.I * factor);
             var rest = new Substitution(x => inverse[x]).Apply(form, CancellationToken.None);
-            var w = line.Difference.Walk().OfType<Name>().Select(name => numbers[name.Text]).Concat(Enumerable.Range(0, n))
+            var w = line.Difference.Walk().OfType<Name>().Select(name => numbers.GetValueOrDefault(name.Text)).Concat(Enumerable.Range(0, n))
                 .FirstOrDefault(x => !rest.Derivative(x).IsZero, -1);
             if (w < 0) throw new InputException("the model is not generic: over C, this equation's linear part depends on those before it", line.Position);
 
@@ -42,7 +45,7 @@ internal sealed record LinearParts(Chart Chart, (int W, Gaussian Factor)[] Solve
         }
 
         var rename = new Substitution(y => Polynomial.Variable(y % n));
-        return new(new(forms, Array.ConvertAll(inverse, x => rename.Apply(x, CancellationToken.None)), isW), solved);
+        return new(new(forms, Array.ConvertAll(inverse, x => rename.Apply(x, CancellationToken.None)), isW, parameters), solved);
     }
 
     public static InputException NotReal(Equation line) =>
@@ -59,6 +62,11 @@ internal sealed record LinearParts(Chart Chart, (int W, Gaussian Factor)[] Solve
         var real = linear * factor;
         return real.Equals(real.Conjugate(conjugates)) ? factor : throw NotReal(line);
     }
+
+    // To first order 1/(c + l) = (2c − (c + l))/c².
+    private static Polynomial Reciprocal(Polynomial divisor, Expression at) => divisor.ConstantTerm is { IsZero: false } c
+        ? (Polynomial.Constant(2 * c) - divisor) * (c * c).Inverse()
+        : throw QuotientReader.SingularDivisor(at);
 
     private static Polynomial[] Variables(int count) => [.. Enumerable.Range(0, count).Select(Polynomial.Variable)];
 

@@ -20,6 +20,9 @@ internal sealed class PolynomialReader(Func<Expression, Polynomial> valueOf)
     /// <summary>Terms above this degree are dropped as they arise.</summary>
     public int MaxDegree { get; init; } = int.MaxValue;
 
+    /// <summary>What stands for the reciprocal of a divisor that is no number. Without this, such a divisor is refused.</summary>
+    public Func<Polynomial, Expression, Polynomial>? ReciprocalOf { get; init; }
+
     public static int Exponent(Power power) => power.Exponent switch
     {
         Number { Value: var value } when value <= Limits.Exponent => (int)value,
@@ -59,9 +62,10 @@ internal sealed class PolynomialReader(Func<Expression, Polynomial> valueOf)
 
     private Polynomial Reciprocal(Expression divisor) => Read(divisor) switch
     {
-        { IsZero: true } => throw new InputException("division by zero", divisor.Position),
-        { IsConstant: true } constant => Polynomial.Constant(constant.ConstantTerm.Inverse()),
-        _ => throw new InputException("only polynomials are read here, so a divisor must be a number", divisor.Position),
+        { IsZero: true } when ReciprocalOf is null => throw new InputException("division by zero", divisor.Position),
+        { Degree: 0 } constant => Polynomial.Constant(constant.ConstantTerm.Inverse()),
+        var value => ReciprocalOf?.Invoke(value, divisor)
+            ?? throw new InputException("only polynomials are read here, so a divisor must be a number", divisor.Position),
     };
 
     private Polynomial Raise(Power power)
@@ -98,12 +102,12 @@ internal sealed class PolynomialReader(Func<Expression, Polynomial> valueOf)
         return new PolynomialBuilder().Add(value, factor).Add(conjugate, factor.Conjugate()).Build();
     }
 
-    private Polynomial Times(Polynomial left, Polynomial right, Expression at)
+    /// <summary>A product that counts against the limits.</summary>
+    public Polynomial Times(Polynomial left, Polynomial right, Expression at)
     {
         if (left.Degree + right.Degree > Limits.Exponent) throw new InputException($"the degree passes the limit of {Limits.Exponent}", at.Position);
         Spend(Size(left) * Size(right), at);
-        var product = left * right;
-        return product.Degree <= MaxDegree ? product : product.Keep(monomial => monomial.Degree <= MaxDegree);
+        return (left * right).Truncate(MaxDegree);
     }
 
     private void Spend(long products, Expression at)
