@@ -4,6 +4,10 @@ internal static class Repository
 {
     public static string Root { get; } = FindRoot();
 
+    /// <summary>The names of the bundled examples.</summary>
+    public static IEnumerable<string> ExampleNames =>
+        Directory.GetFiles(PathOf("examples"), "*.plg").Select(path => Path.GetFileNameWithoutExtension(path)).Order(StringComparer.Ordinal);
+
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
     public static string Example(string name) => File.ReadAllText(PathOf($"examples/{name}.plg"));
