@@ -25,9 +25,11 @@ internal static class KillingEquations
             (1, 1, delta),
             (2, 2, "1 - c^2"),
         ];
-        var hamiltonian = metric.Select(term => (term.I, term.J, reader.Read(Parser.ParseEquation($"({term.Text})/{sigma}").Left))).ToArray();
+        var hamiltonian =
+            metric.Select(term => (term.I, term.J, reader.Read(Parser.ParseEquation($"({term.Text})/{sigma}").Left))).ToArray();
         var components = Enumerable.Range(0, valence).Aggregate((IEnumerable<int[]>)[[]], (shorter, _) =>
-            shorter.SelectMany(start => Enumerable.Range(0, 4).Where(i => i >= start.LastOrDefault()).Select(i => (int[])[.. start, i]))).ToArray();
+            shorter.SelectMany(start =>
+                Enumerable.Range(0, 4).Where(i => i >= start.LastOrDefault()).Select(i => (int[])[.. start, i]))).ToArray();
         var unknowns = new Unknowns([.. components.Select(indices => $"k{string.Concat(indices.Select(i => i + 1))}")]);
         var space = new JetSpace(reader.Field, TermOrder.Orderly(4, components.Length));
         var equations = Bracket(space, hamiltonian, components)
@@ -48,7 +50,8 @@ internal static class KillingEquations
                 yield return ([.. indices, j], space.Jet(unknown, i), value);
                 yield return ([.. indices, i], space.Jet(unknown, j), value);
                 for (var k = 0; k < indices.Length; k++)
-                    yield return ([.. indices[..k], .. indices[(k + 1)..], i, j], space.Jet(unknown), -value.Derivative(indices[k]));
+                    yield return ([.. indices[..k], .. indices[(k + 1)..], i, j],
+                        space.Jet(unknown), -value.Derivative(indices[k]));
             }
         }
     }

@@ -5,7 +5,9 @@ using Prolong.Engine.Problems.Syntax;
 
 namespace Prolong.Bench;
 
-/// <summary>Linear systems beside Singular: <c>std</c> for constant coefficients, and else <c>slimgb</c> in the Weyl algebra.</summary>
+/// <summary>
+/// Linear systems beside Singular: <c>std</c> for constant coefficients, and else <c>slimgb</c> in the Weyl algebra.
+/// </summary>
 internal sealed class PdeBenchmark : IBenchmark
 {
     private const int PeerSeconds = 60;
@@ -15,7 +17,8 @@ internal sealed class PdeBenchmark : IBenchmark
     public void Run()
     {
         Measurement.Install("singular");
-        Console.WriteLine("| System | Dimension | prolong, s | CPU s | MB | Singular, s | Ratio |\n|---|--:|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "| System | Dimension | prolong, s | CPU s | MB | Singular, s | Ratio |\n|---|--:|--:|--:|--:|--:|--:|");
         Row("Katsura 8, probable", Katsura(8), 256, hasPeer: true);
         Row("Katsura 8, proved", Katsura(8), 256, hasPeer: false, "--certify");
         Row("Kerr, Killing vectors", KillingEquations.Of(mass: 2, spin: 1, charge: 0, valence: 1), 2, hasPeer: true);
@@ -29,7 +32,8 @@ internal sealed class PdeBenchmark : IBenchmark
         var found = JsonElement.Parse(ours.Output).GetProperty("cases")[0].GetProperty("dimension").GetInt32();
         Measurement.Require(found == dimension, $"{name} has dimension {dimension}, not {found}.");
         var comparison = hasPeer ? Compare(name, problem, ours) : "not run | ";
-        Console.WriteLine($"| {name} | {dimension} | {ours.Seconds:F2} | {ours.CpuSeconds:F2} | {ours.Megabytes:F0} | {comparison} |");
+        Console.WriteLine(
+            $"| {name} | {dimension} | {ours.Seconds:F2} | {ours.CpuSeconds:F2} | {ours.Megabytes:F0} | {comparison} |");
     }
 
     private static string Compare(string name, string problem, Measurement ours)
@@ -37,7 +41,8 @@ internal sealed class PdeBenchmark : IBenchmark
         const int TimedOut = 124;
         var peer = Measurement.OfFile(SingularScript(problem), file =>
             ["sh", "-c", $"timeout {PeerSeconds} Singular -q \"$0\"; test $? = {TimedOut} && echo stopped; true", file]);
-        if (peer.Output.Contains("stopped", StringComparison.Ordinal)) return $"over {PeerSeconds} | under {ours.Seconds / PeerSeconds:F3}";
+        if (peer.Output.Contains("stopped", StringComparison.Ordinal))
+            return $"over {PeerSeconds} | under {ours.Seconds / PeerSeconds:F3}";
         Measurement.Require(peer.Output.Trim() == "done", $"Singular failed on {name}: {peer.Output}");
         return $"{peer.Seconds:F2} | {ours.Seconds / peer.Seconds:F3}";
     }
@@ -47,17 +52,21 @@ internal sealed class PdeBenchmark : IBenchmark
     {
         var system = PdeSystem.Read(ProblemFile.Parse(problem), [], []);
         var (field, count) = (system.Space.Field, system.Space.Variables);
-        string Term(Jet jet) => string.Concat(jet.Orders.Select((order, i) => order == 0 ? "" : $"D{i}^{order}*")) + $"gen({jet.Unknown + 1})";
-        var generators = system.Equations.Select(equation => field.Format(equation.Terms.Select(term => (term.Coefficient, Term(term.Jet)))));
+        string Term(Jet jet) =>
+            string.Concat(jet.Orders.Select((order, i) => order == 0 ? "" : $"D{i}^{order}*")) + $"gen({jet.Unknown + 1})";
+        var generators =
+            system.Equations.Select(equation => field.Format(equation.Terms.Select(term => (term.Coefficient, Term(term.Jet)))));
         var derivations = string.Join(',', Enumerable.Range(0, count).Select(i => $"D{i}"));
+        var (variables, ones) = (string.Join(',', field.Independent), string.Join(',', Enumerable.Repeat(1, count)));
+        var weylAlgebra = $$"""
+            ring P = 0,({{derivations}},{{variables}}),(a({{ones}}),c,dp({{count}}),dp({{count}}));
+            matrix S[{{2 * count}}][{{2 * count}}];
+            for (int i = 1; i <= {{count}}; i++) { S[i, i + {{count}}] = -1; }
+            def R = nc_algebra(1, S); setring R;
+            """;
         var (ring, method) = ConstantCoefficients.Apply(system.Space, system.Equations)
             ? ($"ring R = 0,({derivations}),(dp,c);", "option(redSB); module G = std(M);")
-            : ($"""
-                ring P = 0,({derivations},{string.Join(',', field.Independent)}),(a({string.Join(',', Enumerable.Repeat(1, count))}),c,dp({count}),dp({count}));
-                matrix S[{2 * count}][{2 * count}];
-                for (int i = 1; i <= {count}; i++) {"{"} S[i, i + {count}] = -1; {"}"}
-                def R = nc_algebra(1, S); setring R;
-                """, "module G = slimgb(M);");
+            : (weylAlgebra, "module G = slimgb(M);");
         return $"{ring}\nmodule M = {string.Join(",\n", generators)};\n{method}\n\"done\";\nquit;\n";
     }
 
@@ -65,8 +74,9 @@ internal sealed class PdeBenchmark : IBenchmark
     private static string Katsura(int n)
     {
         var indices = Enumerable.Range(-n, 2 * n + 1).ToArray();
-        var quadrics = Enumerable.Range(0, n).Select(m =>
-            $"{string.Join(" + ", indices.Where(i => Math.Abs(m - i) <= n).Select(i => $"u[x{Math.Abs(i)},x{Math.Abs(m - i)}]"))} = u[x{m}]\n");
+        IEnumerable<string> Products(int m) =>
+            indices.Where(i => Math.Abs(m - i) <= n).Select(i => $"u[x{Math.Abs(i)},x{Math.Abs(m - i)}]");
+        var quadrics = Enumerable.Range(0, n).Select(m => $"{string.Join(" + ", Products(m))} = u[x{m}]\n");
         return $"problem: pde\nindependent: x0..x{n}\nunknowns: u\n"
             + $"{string.Join(" + ", indices.Select(i => $"u[x{Math.Abs(i)}]"))} = u\n{string.Concat(quadrics)}";
     }

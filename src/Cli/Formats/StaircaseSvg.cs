@@ -39,7 +39,7 @@ internal sealed class StaircaseSvg
     private void Draw(JsonElement result)
     {
         var (width, height) = (Math.Max(X(_extent.X), Margin + LegendWidth) + Margin / 2, Y(0) + Margin + LegendHeight);
-        _output.WriteLine($"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" height="{height}">""");
+        _output.WriteLine($"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}">""");
         _output.WriteLine($"""<title>{result.Text("summary")}</title>""");
         _output.WriteLine("""<rect width="100%" height="100%" fill="white"/>""");
         Staircase();
@@ -97,8 +97,8 @@ internal sealed class StaircaseSvg
         Label(Margin + 14, y + 4, "start", meaning);
     }
 
-    private void Dot(double x, double y, double radius, string stroke, string fill) => _output.WriteLine(
-        $"""<circle cx="{x}" cy="{y}" r="{Round(radius)}" fill="{fill}" stroke="{stroke}" stroke-width="{Round(radius / 3)}"/>""");
+    private void Dot(double x, double y, double r, string stroke, string fill) => _output.WriteLine(
+        $"""<circle cx="{x}" cy="{y}" r="{Round(r)}" fill="{fill}" stroke="{stroke}" stroke-width="{Round(r / 3)}"/>""");
 
     private void Label(double x, double y, string anchor, string text) => _output.WriteLine(
         $"""<text x="{Round(x)}" y="{Round(y)}" text-anchor="{anchor}" font-family="sans-serif" font-size="13">{text}</text>""");

@@ -25,15 +25,18 @@ internal sealed class IndicesReport : IKindReport
 
     /// <summary>The Hilbert series of a case, and its first coefficients.</summary>
     public static Block[] Hilbert(JsonElement result) =>
-        [new Formulas([result.Text("hilbertSeries")]), new Paragraph($"By order, from 0: {string.Join(", ", result.Texts("hilbert"))}, ...")];
+        [new Formulas([result.Text("hilbertSeries")]),
+            new Paragraph($"By order, from 0: {string.Join(", ", result.Texts("hilbert"))}, ...")];
 
     private static Paragraph Vectors(JsonElement owner, string name) => new(string.Join(", ", owner.Items(name).Select(Vector)));
 
     private static Block Cones(JsonElement result, string name)
     {
-        string[][] rows = [.. result.Items(name).Select(cone => new[] { Vector(cone.GetProperty("vertex")), Vector(cone.GetProperty("direction")) })];
+        string[][] rows = [.. result.Items(name)
+            .Select(cone => new[] { Vector(cone.GetProperty("vertex")), Vector(cone.GetProperty("direction")) })];
         if (rows.Length == 0) return new Paragraph("None.");
-        return new Table([["vertex", "direction"], .. rows], new Paragraph(string.Join("; ", rows.Select(row => $"{row[0]} along {row[1]}"))));
+        return new Table(
+            [["vertex", "direction"], .. rows], new Paragraph(string.Join("; ", rows.Select(row => $"{row[0]} along {row[1]}"))));
     }
 
     private static string Vector(JsonElement vector) => $"$({string.Join(',', vector.EnumerateArray())})$";

@@ -8,8 +8,11 @@ internal sealed class PdeReport : IKindReport
     {
         yield return new Heading("System");
         yield return Equations(answer.Texts("equations"));
-        string[] blocks = [.. answer.Items("ranking").Select(block => Mathematics(block.EnumerateArray().Select(name => name.ToString())))];
-        var ranking = blocks is [var only] ? $"orderly, with {only}" : $"{string.Join(" above ", blocks)}, orderly within each block";
+        string[] blocks =
+            [.. answer.Items("ranking").Select(block => Mathematics(block.EnumerateArray().Select(name => name.ToString())))];
+        var ranking = blocks is [var only]
+            ? $"orderly, with {only}"
+            : $"{string.Join(" above ", blocks)}, orderly within each block";
         yield return new Paragraph($"Independent variables: {Mathematics(answer.Texts("independent"))}. Ranking: {ranking}.");
     }
 
@@ -30,14 +33,17 @@ internal sealed class PdeReport : IKindReport
             yield return new Paragraph($"The counts below hold wherever none of these is zero: {Mathematics(denominators)}.");
         if (result.GetProperty("proved").GetBoolean()) yield break;
         yield return new Heading("Probable, not proved");
-        yield return new Paragraph("This basis was reconstructed from its images modulo primes, and confirmed by a further prime. --certify proves it.");
+        yield return new Paragraph(
+            "This basis was reconstructed from its images modulo primes, and confirmed by a further prime. --certify proves it.");
     }
 
     private static IEnumerable<Block> Janet(JsonElement result)
     {
         if (result.Items("janet").ToArray() is not { Length: > 0 } janet) yield break;
-        string Multipliers(JsonElement element) => element.Texts("multipliers") is { Length: > 0 } names ? Mathematics(names) : "none";
-        string[][] rows = [.. janet.Select(element => new[] { $"${element.Text("derivative")}$", Multipliers(element), element.Text("from") })];
+        string Multipliers(JsonElement element) =>
+            element.Texts("multipliers") is { Length: > 0 } names ? Mathematics(names) : "none";
+        string[][] rows =
+            [.. janet.Select(element => new[] { $"${element.Text("derivative")}$", Multipliers(element), element.Text("from") })];
         yield return new Heading("Janet basis: derivatives of the equations above");
         yield return new Table(
             [["leader", "multipliers", "equation"], .. rows],
@@ -50,9 +56,12 @@ internal sealed class PdeReport : IKindReport
     private static IEnumerable<Block> Parametric(JsonElement result)
     {
         yield return new Heading("Parametric derivatives");
-        foreach (var group in result.Items("parametric").GroupBy(cone => Mathematics(cone.Texts("multipliers")), cone => cone.Text("derivative")))
-            yield return new Paragraph(Mathematics(group) + (group.Key.Length == 0 ? "" : $", with all derivatives by {group.Key}"));
-        if (!result.Items("parametric").Any()) yield return new Paragraph(result.Has("parametric") ? "None." : "Too many to list.");
+        foreach (var group in result.Items("parametric")
+            .GroupBy(cone => Mathematics(cone.Texts("multipliers")), cone => cone.Text("derivative")))
+            yield return new Paragraph(
+                Mathematics(group) + (group.Key.Length == 0 ? "" : $", with all derivatives by {group.Key}"));
+        if (!result.Items("parametric").Any())
+            yield return new Paragraph(result.Has("parametric") ? "None." : "Too many to list.");
         yield return new Heading("Hilbert series");
         foreach (var block in IndicesReport.Hilbert(result)) yield return block;
     }
@@ -80,11 +89,16 @@ internal sealed class PdeReport : IKindReport
         }
 
         var point = Mathematics(answer.Texts("independent").Zip(result.Texts("point"), (name, value) => $"{name} = {value}"));
-        yield return new Paragraph($"About {point}. In each solution the named parametric derivative is 1 there, and the others are 0.");
+        yield return new Paragraph(
+            $"About {point}. In each solution the named parametric derivative is 1 there, and the others are 0.");
+        if (result.Items("series").Take(1).Any(series => series.Entries("solution").Any(entry => entry.Key.Contains('('))))
+            yield return new Paragraph(
+                "A conjugate counts as an unknown of its own. Adding its conjugate to a solution gives a true one.");
         foreach (var series in result.Items("series"))
         {
             var name = series.Text("initial") is not "1" and var initial ? $"${initial}$" : "none (a particular solution)";
-            var values = series.Entries("solution").Where(entry => entry.Value != "0").Select(entry => $"{entry.Key} = {entry.Value}").ToArray();
+            var values = series.Entries("solution").Where(entry => entry.Value != "0")
+                .Select(entry => $"{entry.Key} = {entry.Value}").ToArray();
             yield return new Paragraph($"{name}: {(values.Length == 0 ? "0 to this order" : Mathematics(values))}");
         }
     }

@@ -40,7 +40,9 @@ internal sealed class Completion
     public static DifferentialBasis Of(JetSpace space, IEnumerable<LinearForm> equations, WorkContext work, bool certify)
     {
         LinearForm[] system = [.. equations];
-        return ConstantCoefficients.Apply(space, system) ? ConstantCoefficients.Complete(space, system, work, certify) : ByDeltas(space, system, work);
+        return ConstantCoefficients.Apply(space, system)
+            ? ConstantCoefficients.Complete(space, system, work, certify)
+            : ByDeltas(space, system, work);
     }
 
     /// <summary>The reduced basis by Ritt's reduction of Δ-polynomials, whatever the coefficients are.</summary>
@@ -60,7 +62,9 @@ internal sealed class Completion
         return new(space, Array.ConvertAll(basis, rule => rule.Form), [.. search._assumptions], IsProved: true);
     }
 
-    /// <summary>The order of a nonzero form, plus one for each factor of four in its size: about what one derivative adds.</summary>
+    /// <summary>
+    /// The order of a nonzero form, plus one for each factor of four in its size: about what one derivative adds.
+    /// </summary>
     public static int Level(LinearForm form) => form.Order + (int)Math.Log(form.Size + 0.5, GrowthByDerivative);
 
     private static bool IsSwelling(Stage stage) =>
@@ -80,8 +84,10 @@ internal sealed class Completion
                 if (Guess(equations) is { } basis) return basis;
             }
 
-            _work.Phase = $"{(_maySkip ? "completing" : "verifying")}: {stage.Value.Rules.Length} equations, {_pairs.Count} pairs";
-            if (_pairs.Count > 0 && (_waiting.Count == 0 || _pairs.LowestDegree <= _waiting.Keys.First())) ReduceLowestPairs(stage);
+            _work.Phase =
+                $"{(_maySkip ? "completing" : "verifying")}: {stage.Value.Rules.Length} equations, {_pairs.Count} pairs";
+            if (_pairs.Count > 0 && (_waiting.Count == 0 || _pairs.LowestDegree <= _waiting.Keys.First()))
+                ReduceLowestPairs(stage);
             else if (SolveLowestEquations(stage)) stage = Interreduce();
         }
 
@@ -104,9 +110,11 @@ internal sealed class Completion
     private void ReduceLowestPairs(Shared<Stage> stage)
     {
         var deltas = _pairs.TakeLowestDegree()
-            .Select(pair => new Delta(_rules[pair.First], _rules[pair.Second], new(_rules[pair.First].Value.Leader.Unknown, pair.Lcm)));
+            .Select(pair =>
+                new Delta(_rules[pair.First], _rules[pair.Second], new(_rules[pair.First].Value.Leader.Unknown, pair.Lcm)));
         var batches = Batches.Cut(deltas, delta => delta.Size, Stage.BatchSize);
-        var remainders = _work.RunAll(batches.Select(batch => new ReduceDeltas(stage, batch))).SelectMany(batch => batch).ToList();
+        var remainders = _work.RunAll(batches.Select(batch => new ReduceDeltas(stage, batch)))
+            .SelectMany(batch => batch).ToList();
         _hasSkipped |= remainders.Contains(null);
         Wait(remainders.OfType<LinearForm>());
     }

@@ -9,7 +9,9 @@ namespace Prolong.Engine.Differential;
 /// <param name="MaySkip">Whether to drop a large form unreduced when its modular image reduces to zero.</param>
 internal sealed record Stage(JetSpace Space, Shared<Rule>[] Rules, bool MaySkip)
 {
-    /// <summary>The sizes of forms that make a batch worth a round trip. A reduction takes some microseconds for each unit.</summary>
+    /// <summary>
+    /// The sizes of forms that make a batch worth a round trip. A reduction takes some microseconds for each unit.
+    /// </summary>
     public const long BatchSize = 3000;
 
     public const long SmallSize = BatchSize / 5;
@@ -45,7 +47,8 @@ internal sealed record ReduceDeltas(Shared<Stage> Basis, Delta[] Deltas) : WorkI
     {
         var stage = Basis.Value;
         LinearForm Prolonged(Shared<Rule> rule, Delta delta) => rule.Value.ProlongTo(delta.Common, stage.Space);
-        return Array.ConvertAll(Deltas, delta => stage.Remainder(Prolonged(delta.First, delta), Prolonged(delta.Second, delta), stage.Set, work.Cancel));
+        return Array.ConvertAll(Deltas, delta =>
+            stage.Remainder(Prolonged(delta.First, delta), Prolonged(delta.Second, delta), stage.Set, work.Cancel));
     }
 }
 
@@ -55,7 +58,8 @@ internal sealed record ReduceTails(Shared<Stage> Basis, Shared<Rule>[] Rules) : 
 {
     public override bool IsSmall => Rules.Sum(rule => rule.Value.Form.Size) < Stage.SmallSize;
 
-    public override Rule[] Run(WorkContext work) => Array.ConvertAll(Rules, rule => new Rule(Basis.Value.Set.ReduceTail(rule.Value.Form, work.Cancel)));
+    public override Rule[] Run(WorkContext work) =>
+        Array.ConvertAll(Rules, rule => new Rule(Basis.Value.Set.ReduceTail(rule.Value.Form, work.Cancel)));
 }
 
 /// <summary>
@@ -70,7 +74,8 @@ internal sealed record SolveForLeaders(Shared<Stage> Basis, LinearForm[] Equatio
     public override Result Run(WorkContext work)
     {
         var (space, rules) = (Basis.Value.Space, Basis.Value.NewSet());
-        var (solved, postponed, assumptions, hasSkipped) = (new List<Rule>(), new List<LinearForm>(), new List<Polynomial[]>(), false);
+        var (solved, postponed, assumptions, hasSkipped) =
+            (new List<Rule>(), new List<LinearForm>(), new List<Polynomial[]>(), false);
         foreach (var equation in Equations)
         {
             var remainder = Basis.Value.Remainder(equation, LinearForm.Zero, rules, work.Cancel);

@@ -20,8 +20,10 @@ internal static class ConstantCoefficients
         return new(space, Array.ConvertAll(basis.Elements, element => ToMonicForm(space, element)), [], basis.IsProved);
     }
 
-    private static Polynomial ToPolynomial(JetSpace space, LinearForm form) => Polynomial.FromDistinctTerms(Array.ConvertAll(form.Terms, term =>
-        new Term(Monomial.FromExponents(term.Jet.Orders) * Monomial.Of(space.Variables + term.Jet.Unknown), space.Field.AsNumber(term.Coefficient)!.Value)));
+    private static Polynomial ToPolynomial(JetSpace space, LinearForm form) =>
+        Polynomial.FromDistinctTerms(Array.ConvertAll(form.Terms, term => new Term(
+            Monomial.FromExponents(term.Jet.Orders) * Monomial.Of(space.Variables + term.Jet.Unknown),
+            space.Field.AsNumber(term.Coefficient)!.Value)));
 
     private static LinearForm ToMonicForm(JetSpace space, Polynomial element)
     {
@@ -29,7 +31,8 @@ internal static class ConstantCoefficients
         var terms = element.Terms.ToArray().Select(term =>
         {
             var orders = new int[space.Variables];
-            return (Jet: new Jet(space.Ranking.Unpack(term.Monomial, orders), orders), space.Field.Constant(term.Coefficient * scale));
+            return (Jet: new Jet(space.Ranking.Unpack(term.Monomial, orders), orders),
+                space.Field.Constant(term.Coefficient * scale));
         });
         return new([.. terms.OrderBy(term => term.Jet, space.Descending)]);
     }

@@ -6,7 +6,9 @@ namespace Prolong.Engine.Differential;
 /// <summary>A jet and all its derivatives by some variables, the multipliers.</summary>
 internal sealed record JetCone(Jet Vertex, int[] Multipliers);
 
-/// <summary>The reduced basis of a linear system: it has the same solutions, and every consequence reduces to zero by it.</summary>
+/// <summary>
+/// The reduced basis of a linear system: it has the same solutions, and every consequence reduces to zero by it.
+/// </summary>
 /// <param name="Space">The field and the ranking.</param>
 /// <param name="Equations">Monic, by ascending leader. No leader divides any other term.</param>
 /// <param name="Assumptions">
@@ -21,10 +23,14 @@ internal sealed record DifferentialBasis(JetSpace Space, LinearForm[] Equations,
 
     public RuleSet Rules => _rules ??= new(Space, Equations.Select(equation => new Rule(equation)));
 
-    /// <summary>The irreducible denominators. Wherever none vanishes, the parametric derivatives are free initial values.</summary>
+    /// <summary>
+    /// The irreducible denominators. Wherever none vanishes, the parametric derivatives are free initial values.
+    /// </summary>
     public IEnumerable<IntegerPolynomial> Denominators => LinearForm.Denominators(Equations);
 
-    /// <summary>The form in parametric derivatives alone that equals the given one on every solution. It is zero for a member.</summary>
+    /// <summary>
+    /// The form in parametric derivatives alone that equals the given one on every solution. It is zero for a member.
+    /// </summary>
     public LinearForm NormalForm(LinearForm form, CancellationToken cancel) => Rules.Remainder(form, cancel);
 
     /// <summary>Counts the parametric derivatives by order. Its total is the dimension of the solution space.</summary>
@@ -37,9 +43,12 @@ internal sealed record DifferentialBasis(JetSpace Space, LinearForm[] Equations,
     /// <summary>The parametric derivatives up to an order, by ascending order and then from the highest rank down.</summary>
     public IEnumerable<Jet> ParametricJets(int maxOrder = int.MaxValue) => Rules.ParametricJets(maxOrder);
 
-    /// <summary>Disjoint cones that cover the parametric derivatives. Each stands for a free function of its multipliers.</summary>
+    /// <summary>
+    /// Disjoint cones that cover the parametric derivatives. Each stands for a free function of its multipliers.
+    /// </summary>
     public IEnumerable<JetCone> ParametricCones() =>
-        Enumerable.Range(0, Space.Unknowns).SelectMany(unknown => Complement.Of(LeadersOf(unknown)).Select(cone => ToJets(unknown, cone)));
+        Enumerable.Range(0, Space.Unknowns)
+            .SelectMany(unknown => Complement.Of(LeadersOf(unknown)).Select(cone => ToJets(unknown, cone)));
 
     /// <summary>The leaders of the minimal Janet basis, with their multipliers; null if there are more than a limit.</summary>
     public JetCone[]? JanetCones(int limit)
@@ -54,14 +63,19 @@ internal sealed record DifferentialBasis(JetSpace Space, LinearForm[] Equations,
         return cones.Count > limit ? null : [.. cones.OrderByDescending(cone => cone.Vertex, Space.Descending)];
     }
 
-    /// <summary>The consequence that gives a principal derivative in parametric ones. At its leaders these are the Janet basis.</summary>
+    /// <summary>
+    /// The consequence that gives a principal derivative in parametric ones. At its leaders these are the Janet basis.
+    /// </summary>
     public LinearForm EquationFor(Jet principal, CancellationToken cancel) =>
         Rules.ReduceTail(Rules.RuleFor(principal)!.ProlongTo(principal, Space), cancel);
 
     // Janet partitions by the highest variable first, which for an index set is the last axis.
-    private IndexSet LeadersOf(int unknown) => new(
-        Space.Variables,
-        (_leaders ??= Equations.ToLookup(equation => equation.Leader.Unknown, equation => equation.Leader.Orders.Reverse().ToArray()))[unknown]);
+    private IndexSet LeadersOf(int unknown)
+    {
+        _leaders ??= Equations.Select(equation => equation.Leader)
+            .ToLookup(jet => jet.Unknown, jet => jet.Orders.Reverse().ToArray());
+        return new(Space.Variables, _leaders[unknown]);
+    }
 
     private JetCone ToJets(int unknown, Cone cone) => new(
         new(unknown, [.. cone.Vertex.Reverse()]),

@@ -17,7 +17,8 @@ namespace Prolong.Engine.Differential;
 /// <param name="Parameters">The names of the parameters: constants, and real wherever I occurs.</param>
 /// <param name="Generators">The functions that have been adjoined.</param>
 /// <param name="Stratum">Equations of the parameters, as a Gröbner basis in the order of <see cref="IntegerPolynomial"/>.</param>
-internal sealed record DifferentialField(string[] Independent, string[] Parameters, Generator[] Generators, IntegerPolynomial[] Stratum)
+internal sealed record DifferentialField(
+    string[] Independent, string[] Parameters, Generator[] Generators, IntegerPolynomial[] Stratum)
 {
     private Relation[]? _relations;
     private RationalFunction[][]? _gradients;
@@ -66,7 +67,9 @@ internal sealed record DifferentialField(string[] Independent, string[] Paramete
 
     /// <summary>The value of an element of Q(i); null for any other.</summary>
     public Gaussian? AsNumber(RationalFunction x) =>
-        x.IsRational ? x.Content : SymbolsOf(x).All(symbol => symbol == ImaginaryUnit) ? ToPolynomial(x.Numerator).ConstantTerm * x.Content : null;
+        x.IsRational ? x.Content
+        : SymbolsOf(x).All(symbol => symbol == ImaginaryUnit) ? ToPolynomial(x.Numerator).ConstantTerm * x.Content
+        : null;
 
     public RationalFunction Multiply(RationalFunction x, RationalFunction y) => Reduce(x * y);
 
@@ -86,7 +89,9 @@ internal sealed record DifferentialField(string[] Independent, string[] Paramete
         return Reduce(cofactor / norm);
     }
 
-    /// <summary>A cofactor that clears the algebraic symbols from some symbol up out of a nonzero element, and the product.</summary>
+    /// <summary>
+    /// A cofactor that clears the algebraic symbols from some symbol up out of a nonzero element, and the product.
+    /// </summary>
     public (RationalFunction Cofactor, RationalFunction Norm) Rationalise(RationalFunction x, int lowest)
     {
         var (cofactor, norm) = (RationalFunction.One, x);
@@ -97,7 +102,9 @@ internal sealed record DifferentialField(string[] Independent, string[] Paramete
             (cofactor, norm) = (Multiply(cofactor, adjugate), Multiply(norm, adjugate));
         }
 
-        return norm.IsZero ? throw new UndecidableException($"whether {this.Format(x)} is zero cannot be decided here") : (cofactor, norm);
+        return norm.IsZero
+            ? throw new UndecidableException($"whether {this.Format(x)} is zero cannot be decided here")
+            : (cofactor, norm);
     }
 
     public RationalFunction Conjugate(RationalFunction x) =>

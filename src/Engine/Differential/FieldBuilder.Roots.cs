@@ -15,12 +15,15 @@ internal sealed partial class FieldBuilder
     {
         if (x.IsZero) return x;
         if (x.IsRational && x.Content.Sign < 0) return Sqrt(-x) * I;
-        if (x.Holds(Field.ImaginaryUnit)) throw new UndecidableException("the branch of a square root of a complex function is not known");
-        if (Field.Relations.Length > MostRelations) throw new UndecidableException($"this passes the limit of {MostRelations} roots and sines");
+        if (x.Holds(Field.ImaginaryUnit))
+            throw new UndecidableException("the branch of a square root of a complex function is not known");
+        if (Field.Relations.Length > MostRelations)
+            throw new UndecidableException($"this passes the limit of {MostRelations} roots and sines");
         if (SquareRoot(x, Field.Relations.Length - 1) is not { } root) return Adjoin(GeneratorKind.Root, x, degree: 2);
         return Sign(root, x) is not 0 and var sign
             ? root * sign
-            : throw new UndecidableException($"sqrt({Field.Format(x)}) is {Field.Format(root)} or its negative: write the one that is meant");
+            : throw new UndecidableException(
+                $"sqrt({Field.Format(x)}) is {Field.Format(root)} or its negative: write the one that is meant");
     }
 
     private static Rational? ExactRoot(Rational x)
@@ -32,14 +35,17 @@ internal sealed partial class FieldBuilder
             return root;
         }
 
-        return x.Sign > 0 && Rational.FromFraction(Floor(x.Numerator), Floor(x.Denominator)) is var root && root * root == x ? root : null;
+        if (x.Sign <= 0) return null;
+        var root = Rational.FromFraction(Floor(x.Numerator), Floor(x.Denominator));
+        return root * root == x ? root : null;
     }
 
     private static IEnumerable<(RationalFunction Prime, int Exponent)> Primes(BigInteger number, int sign)
     {
         for (var divisor = 2; !number.IsOne; divisor++)
         {
-            if (divisor > LargestTrialDivisor) throw new UndecidableException("the number under this root has too large a prime factor");
+            if (divisor > LargestTrialDivisor)
+                throw new UndecidableException("the number under this root has too large a prime factor");
             for (; number % divisor == 0; number /= divisor) yield return ((Rational)divisor, sign);
         }
     }
@@ -95,8 +101,8 @@ internal sealed partial class FieldBuilder
         if (x.IsZero) return x;
         if (level < 0) return RationalSquareRoot(x);
         var (symbol, degree, square) = Field.Relations[level];
-        if (degree != 2)
-            return x.Holds(symbol) ? throw new UndecidableException("a square root of a root of odd degree cannot be decided") : SquareRoot(x, level - 1);
+        if (degree != 2 && x.Holds(symbol)) throw new UndecidableException("a square root of an odd root cannot be decided");
+        if (degree != 2) return SquareRoot(x, level - 1);
 
         // (p + q·r)² = a + b·r means that p² + q²r² = a and 2pq = b. Then p² − q²r² is a square root of the norm.
         var (a, b, r) = (x.CoefficientOf(symbol, 0), x.CoefficientOf(symbol, 1), RationalFunction.Variable(symbol));
@@ -109,13 +115,17 @@ internal sealed partial class FieldBuilder
 
     private RationalFunction? RationalSquareRoot(RationalFunction x) =>
         ExactRoot(x.Content) is { } content && x.Factor() is var factors && factors.All(power => power.Exponent % 2 == 0)
-            ? factors.Aggregate((RationalFunction)content, (root, power) => root * Field.Power(RationalFunction.Of(power.Factor), power.Exponent / 2))
+            ? factors.Aggregate((RationalFunction)content, (root, power) =>
+                root * Field.Power(RationalFunction.Of(power.Factor), power.Exponent / 2))
             : null;
 
-    /// <summary>The sign of an element wherever a radicand and all arguments of roots and logarithms are positive; 0 if unknown.</summary>
+    /// <summary>
+    /// The sign of an element wherever a radicand and all arguments of roots and logarithms are positive; 0 if unknown.
+    /// </summary>
     private int Sign(RationalFunction x, RationalFunction radicand)
     {
-        static IntegerPolynomial[] OddFactors(RationalFunction y) => [.. y.Factor().Where(power => power.Exponent % 2 != 0).Select(power => power.Factor)];
+        static IntegerPolynomial[] OddFactors(RationalFunction y) =>
+            [.. y.Factor().Where(power => power.Exponent % 2 != 0).Select(power => power.Factor)];
         Dictionary<IntegerPolynomial, int> known = [];
         foreach (var (index, generator) in Field.Generators.Index())
         {
@@ -123,15 +133,19 @@ internal sealed partial class FieldBuilder
                 known[IntegerPolynomial.Variable(Field.FirstGenerator + index)] = 1;
         }
 
-        var arguments = Field.Generators.Where(generator => generator is { Kind: GeneratorKind.Log } or { Kind: GeneratorKind.Root, Degree: 2 });
+        var arguments = Field.Generators.Where(generator =>
+            generator is { Kind: GeneratorKind.Log } or { Kind: GeneratorKind.Root, Degree: 2 });
         foreach (var positive in arguments.Select(generator => generator.Argument).Append(radicand))
             if (OddFactors(positive) is [var only]) known[only] = positive.Content.Sign;
 
         int SignOfTerm(Term term) => Enumerable.Range(0, term.Monomial.Count).Select(position => term.Monomial[position])
             .Where(power => power.Exponent % 2 == 1)
-            .Aggregate(term.Coefficient.Re.Sign, (sign, power) => sign * known.GetValueOrDefault(IntegerPolynomial.Variable(power.Variable)));
+            .Aggregate(term.Coefficient.Re.Sign, (sign, power) =>
+                sign * known.GetValueOrDefault(IntegerPolynomial.Variable(power.Variable)));
         int SignOfFactor(IntegerPolynomial factor) => known.TryGetValue(factor, out var sign) ? sign
             : factor.ToPolynomial().Terms.ToArray().Select(SignOfTerm).Distinct().ToArray() is [var common] ? common : 0;
-        return x.Holds(Field.ImaginaryUnit) ? 0 : OddFactors(x).Aggregate(x.Content.Sign, (sign, factor) => sign * SignOfFactor(factor));
+        return x.Holds(Field.ImaginaryUnit)
+            ? 0
+            : OddFactors(x).Aggregate(x.Content.Sign, (sign, factor) => sign * SignOfFactor(factor));
     }
 }

@@ -53,7 +53,8 @@ internal sealed partial class FieldBuilder
         return Field.Multiply(modulus, phase);
     }
 
-    public RationalFunction Cos(RationalFunction x) => (Exp(Field.Multiply(I, x)) + Exp(Field.Multiply(-I, x))) * Rational.FromFraction(1, 2);
+    public RationalFunction Cos(RationalFunction x) =>
+        (Exp(Field.Multiply(I, x)) + Exp(Field.Multiply(-I, x))) * Rational.FromFraction(1, 2);
 
     public RationalFunction Sin(RationalFunction x)
     {
@@ -66,19 +67,25 @@ internal sealed partial class FieldBuilder
         if (x.IsZero) throw new DivideByZeroException();
         if (x.IsOne) return RationalFunction.Zero;
         if (x.Holds(Field.ImaginaryUnit) || x.IsRational && x.Content.Sign < 0)
-            throw new UndecidableException($"the branch of log({Field.Format(x)}) is not known, since its argument is not positive");
+            throw new UndecidableException(
+                $"the branch of log({Field.Format(x)}) is not known, since its argument is not positive");
         var peers = Peers(GeneratorKind.Exp, Field.IsConstant(x));
         if (Field.IsConstant(x)) return ConstantLog(x, peers);
 
         var inverse = Field.Inverse(x);
         var slope = Array.ConvertAll(Field.Gradient(x), partial => Field.Multiply(partial, inverse));
-        if (Express(slope, Array.ConvertAll(peers, peer => Field.Gradient(peer.Exponent))) is not { } multiples) return Adjoin(GeneratorKind.Log, x);
+        if (Express(slope, Array.ConvertAll(peers, peer => Field.Gradient(peer.Exponent))) is not { } multiples)
+            return Adjoin(GeneratorKind.Log, x);
 
         // What is left of log x is the logarithm of a constant.
         var common = Small(multiples.Aggregate(Rational.One, (gcd, next) => Rational.Gcd(gcd, next)).Denominator);
         var (sum, rest) = (RationalFunction.Zero, Field.Power(x, common));
         foreach (var (peer, multiple) in peers.Zip(multiples))
-            (sum, rest) = (sum + peer.Exponent * multiple, Field.Multiply(rest, Field.Power(peer.Value, -Small((multiple * common).Numerator))));
+        {
+            sum += peer.Exponent * multiple;
+            rest = Field.Multiply(rest, Field.Power(peer.Value, -Small((multiple * common).Numerator)));
+        }
+
         return sum + Log(rest) * Rational.FromFraction(1, common);
     }
 
@@ -106,7 +113,8 @@ internal sealed partial class FieldBuilder
                 rows.TryAdd((position, term.Monomial), rows.Count) ? rows.Count - 1 : rows[(position, term.Monomial)],
                 term.Coefficient.Re * entry.Content));
         var columns = Array.ConvertAll(all, vector => SparseVector.FromEntries([.. vector.SelectMany(Entries)]));
-        var relation = Array.Find(Kernel.OfColumns(columns, WorkContext.Inline(default)), kernel => !kernel[vectors.Length].IsZero);
+        var relation =
+            Array.Find(Kernel.OfColumns(columns, WorkContext.Inline(default)), kernel => !kernel[vectors.Length].IsZero);
         return relation is null ? null : [.. vectors.Select((_, i) => -relation[i] / relation[vectors.Length])];
     }
 
@@ -197,11 +205,14 @@ internal sealed partial class FieldBuilder
     private void RequireIndependence(Generator number)
     {
         bool IsAlgebraic(RationalFunction x) => Field.SymbolsOf(x).All(symbol =>
-            symbol >= Field.FirstGenerator && Field.GeneratorAt(symbol) is { Kind: GeneratorKind.Root } root && IsAlgebraic(root.Argument));
+            symbol >= Field.FirstGenerator && Field.GeneratorAt(symbol) is { Kind: GeneratorKind.Root } root
+                && IsAlgebraic(root.Argument));
         var others = Array.FindAll(Field.Generators, other => other.Degree == 0 && IsNumber(other.Argument));
-        if (!IsAlgebraic(number.Argument)) throw new UndecidableException($"it is not known whether {number.Name} is transcendental");
+        if (!IsAlgebraic(number.Argument))
+            throw new UndecidableException($"it is not known whether {number.Name} is transcendental");
         if (Array.Find(others, other => other.Kind == GeneratorKind.Log || number.Kind == GeneratorKind.Log) is { } rival)
-            throw new UndecidableException($"it is not known whether {rival.Name} and {number.Name} are algebraically independent");
+            throw new UndecidableException(
+                $"it is not known whether {rival.Name} and {number.Name} are algebraically independent");
     }
 
     private bool IsNumber(RationalFunction x) => Field.IsConstant(x) && !Field.DependsOnParameters(x);

@@ -18,7 +18,8 @@ internal static class FieldText
         }
 
         /// <summary>Σ coefficient·name, with the coefficients in factors. An empty name stands for 1.</summary>
-        public string Format(IEnumerable<(RationalFunction Coefficient, string Name)> terms) => Sum(field, terms, numerator => numerator.Factor());
+        public string Format(IEnumerable<(RationalFunction Coefficient, string Name)> terms) =>
+            Sum(field, terms, numerator => numerator.Factor());
 
         /// <summary>Whether the numerator of a nonzero element is written with a leading minus.</summary>
         public bool IsNegative(RationalFunction x) => Product(field, x.Content.Sign, x.Numerator.Factor()).Sign < 0;
@@ -30,14 +31,16 @@ internal static class FieldText
     // Within a term, the parameters come first.
     private static string Expanded(DifferentialField field, Polynomial polynomial)
     {
-        string[] names = [.. field.Parameters, .. field.Independent, "I", .. field.Generators.Select(generator => generator.Name)];
+        string[] names =
+            [.. field.Parameters, .. field.Independent, "I", .. field.Generators.Select(generator => generator.Name)];
         int[] places =
         [
             .. Enumerable.Range(field.Parameters.Length, field.Variables),
             .. Enumerable.Range(0, field.Parameters.Length),
             .. Enumerable.Range(field.ImaginaryUnit, field.Generators.Length + 1),
         ];
-        return LinearCombination.Format(polynomial.Terms.ToArray().Select(term => (term.Coefficient, term.Monomial.Rename(places).Format(names))));
+        return LinearCombination.Format(
+            polynomial.Terms.ToArray().Select(term => (term.Coefficient, term.Monomial.Rename(places).Format(names))));
     }
 
     private static bool IsConstantSymbol(DifferentialField field, IntegerPolynomial symbol) =>
@@ -68,7 +71,8 @@ internal static class FieldText
         var sign = number.Sign;
         if (field.Generators.Length > 0) (sign, powers) = WithSquaresOfSines(field, sign, powers);
         List<string> factors = BigInteger.Abs(number).IsOne ? [] : [$"{BigInteger.Abs(number)}"];
-        foreach (var (factor, exponent) in powers.OrderBy(power => power.Factor.Count > 1 || !IsConstantSymbol(field, power.Factor)))
+        foreach (var (factor, exponent) in powers.OrderBy(power =>
+            power.Factor.Count > 1 || !IsConstantSymbol(field, power.Factor)))
         {
             var (isNegated, oriented) = Oriented(field, factor);
             if (isNegated && exponent % 2 == 1) sign = -sign;
@@ -83,13 +87,16 @@ internal static class FieldText
     private static (int Sign, (IntegerPolynomial, int)[] Powers) WithSquaresOfSines(
         DifferentialField field, int sign, (IntegerPolynomial Factor, int Exponent)[] powers)
     {
-        foreach (var (sine, _, square) in field.Relations.Skip(1).Where(relation => field.GeneratorAt(relation.Symbol).Kind == GeneratorKind.Sin))
+        foreach (var (sine, _, square) in field.Relations.Skip(1)
+            .Where(relation => field.GeneratorAt(relation.Symbol).Kind == GeneratorKind.Sin))
         {
             var halves = Array.FindAll(powers, power => square.Numerator.DivideBy(power.Factor) is not null);
             if (halves.Length < 2) continue;
             var (pairs, symbol) = (halves.Min(power => power.Exponent), IntegerPolynomial.Variable(sine));
-            var all = powers.Concat(halves.Select(half => (half.Factor, Exponent: -pairs))).Prepend((Factor: symbol, Exponent: 2 * pairs));
-            powers = [.. all.GroupBy(power => power.Factor, (factor, same) => (factor, same.Sum(power => power.Exponent))).Where(power => power.Item2 > 0)];
+            var all = powers.Concat(halves.Select(half => (half.Factor, Exponent: -pairs)))
+                .Prepend((Factor: symbol, Exponent: 2 * pairs));
+            powers = [.. all.GroupBy(power => power.Factor, (factor, same) => (factor, same.Sum(power => power.Exponent)))
+                .Where(power => power.Item2 > 0)];
             sign = pairs % 2 == 0 ? sign : -sign;
         }
 

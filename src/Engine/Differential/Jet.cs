@@ -40,9 +40,10 @@ internal sealed class Jet : IEquatable<Jet>, IWire<Jet>
     /// <summary>The derivative in the input syntax: <c>u[x,x,y]</c>.</summary>
     public string Format(string unknown, IReadOnlyList<string> independent) => Order == 0
         ? unknown
-        : $"{unknown}[{string.Join(',', Orders.SelectMany((order, variable) => Enumerable.Repeat(independent[variable], order)))}]";
+        : $"{unknown}[{string.Join(',', independent.Zip(Orders, Enumerable.Repeat).SelectMany(names => names))}]";
 
-    public bool Equals(Jet? other) => other?._hash == _hash && Unknown == other.Unknown && Orders.AsSpan().SequenceEqual(other.Orders);
+    public bool Equals(Jet? other) =>
+        other?._hash == _hash && Unknown == other.Unknown && Orders.AsSpan().SequenceEqual(other.Orders);
 
     public override bool Equals(object? obj) => Equals(obj as Jet);
 

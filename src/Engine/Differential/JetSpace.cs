@@ -15,7 +15,8 @@ internal sealed record JetSpace(DifferentialField Field, TermOrder Ranking, int[
     public int Unknowns => Ranking.Components;
 
     /// <summary>Puts the highest jet first.</summary>
-    public IComparer<Jet> Descending { get; } = Comparer<Jet>.Create((x, y) => Ranking.Compare(y.Unknown, y.Orders, x.Unknown, x.Orders));
+    public IComparer<Jet> Descending { get; } =
+        Comparer<Jet>.Create((x, y) => Ranking.Compare(y.Unknown, y.Orders, x.Unknown, x.Orders));
 
     /// <summary>An unknown, differentiated by each of some variables.</summary>
     public Jet Jet(int unknown, params ReadOnlySpan<int> by)
@@ -26,18 +27,21 @@ internal sealed record JetSpace(DifferentialField Field, TermOrder Ranking, int[
     }
 
     /// <summary>The sum of some terms, in any order.</summary>
-    public LinearForm Form(params IEnumerable<(Jet Jet, RationalFunction Coefficient)> terms) => Scale([.. terms], RationalFunction.One);
+    public LinearForm Form(params IEnumerable<(Jet Jet, RationalFunction Coefficient)> terms) =>
+        Scale([.. terms], RationalFunction.One);
 
     /// <summary>The total derivative.</summary>
     public LinearForm Derivative(LinearForm form, int variable)
     {
         var sum = new FormBuilder(this);
-        foreach (var (jet, coefficient) in form.Terms) sum.Add(jet.Raise(variable), coefficient).Add(jet, Field.Derivative(coefficient, variable));
+        foreach (var (jet, coefficient) in form.Terms)
+            sum.Add(jet.Raise(variable), coefficient).Add(jet, Field.Derivative(coefficient, variable));
         return sum.Build();
     }
 
     public LinearForm Conjugate(LinearForm form) =>
-        Form(form.Terms.Select(term => (new Jet(Conjugates![term.Jet.Unknown], term.Jet.Orders), Field.Conjugate(term.Coefficient))));
+        Form(form.Terms.Select(term =>
+            (new Jet(Conjugates![term.Jet.Unknown], term.Jet.Orders), Field.Conjugate(term.Coefficient))));
 
     /// <summary>A nonzero form, divided by its initial.</summary>
     public LinearForm Monic(LinearForm form) => form.Initial.IsOne ? form : new(
@@ -46,7 +50,9 @@ internal sealed record JetSpace(DifferentialField Field, TermOrder Ranking, int[
         .. form.Terms.Length == 1 ? [] : Scale(form.Terms.AsSpan(1), Field.Inverse(form.Initial)).Terms,
     ]);
 
-    /// <summary>The multiple of a monic form that is best to read: with no denominators, and as short as a root can make it.</summary>
+    /// <summary>
+    /// The multiple of a monic form that is best to read: with no denominators, and as short as a root can make it.
+    /// </summary>
     public LinearForm WithoutDenominators(LinearForm monic)
     {
         var best = Cleared(monic);

@@ -28,7 +28,8 @@ internal sealed class LinearForm((Jet Jet, RationalFunction Coefficient)[] terms
 
     /// <summary>The irreducible factors of all denominators in some forms, each once.</summary>
     public static IEnumerable<IntegerPolynomial> Denominators(IEnumerable<LinearForm> forms) =>
-        forms.SelectMany(form => form.Terms).SelectMany(term => term.Coefficient.Denominator.Factors).Select(power => power.Factor).Distinct().Order();
+        forms.SelectMany(form => form.Terms).SelectMany(term => term.Coefficient.Denominator.Factors)
+            .Select(power => power.Factor).Distinct().Order();
 
     public static LinearForm Read(WireReader reader)
     {

@@ -16,7 +16,8 @@ internal static class ModularImage
     public static uint[] Of(LinearForm form) => Array.ConvertAll(form.Terms, term => Of(term.Coefficient));
 
     /// <summary>Whether no denominator of some forms vanishes.</summary>
-    public static bool IsDefinedOn(IReadOnlyList<LinearForm> forms) => LinearForm.Denominators(forms).All(factor => Of(factor) != 0)
+    public static bool IsDefinedOn(IReadOnlyList<LinearForm> forms) =>
+        LinearForm.Denominators(forms).All(factor => Of(factor) != 0)
         && forms.All(form => form.Terms.All(term => term.Coefficient.Content.Residues(Prime.Prime).Denominator != 0));
 
     /// <summary>Whether the image of a difference of forms reduces to zero.</summary>
@@ -51,7 +52,8 @@ internal static class ModularImage
     private static uint Of(RationalFunction x)
     {
         var (top, bottom) = x.Content.Residues(Prime.Prime);
-        foreach (var (factor, exponent) in x.Denominator.Factors) bottom = Prime.Multiply(bottom, Prime.Power(Of(factor), exponent));
+        foreach (var (factor, exponent) in x.Denominator.Factors)
+            bottom = Prime.Multiply(bottom, Prime.Power(Of(factor), exponent));
         return bottom == 0 ? 0 : Prime.Multiply(Prime.Multiply(top, Of(x.Numerator)), Prime.Inverse(bottom));
     }
 

@@ -29,7 +29,8 @@ internal sealed class PointValues
             Field = builder.Field;
         }
 
-        IntegerPolynomial[] equations = [.. field.Stratum.Where(equation => field.SymbolsOf(RationalFunction.Of(equation)).Max() < field.ImaginaryUnit)];
+        IntegerPolynomial[] equations =
+            [.. field.Stratum.Where(equation => field.SymbolsOf(RationalFunction.Of(equation)).Max() < field.ImaginaryUnit)];
         Field = new(Field.Independent, Field.Parameters, Field.Generators, equations);
     }
 
@@ -53,7 +54,8 @@ internal sealed class PointValues
         {
             terms[term] = polynomial.Coefficient(term);
             polynomial.GetExponents(term, exponents);
-            for (var symbol = 0; symbol < exponents.Length; symbol++) terms[term] *= Field.Power(_symbols[symbol], exponents[symbol]);
+            for (var symbol = 0; symbol < exponents.Length; symbol++)
+                terms[term] *= Field.Power(_symbols[symbol], exponents[symbol]);
         }
 
         return Field.Reduce(RationalFunction.Sum(terms));

@@ -19,9 +19,11 @@ internal sealed class PowerSeries
         var field = basis.Space.Field;
         (_basis, Point, _values) = (basis, point, PointValues.At(field, point));
         _constants = new(_values.Field, basis.Space.Ranking);
-        var slopes = Enumerable.Range(field.FirstGenerator, field.Generators.Length).Select(RationalFunction.Variable).SelectMany(field.Gradient);
+        var slopes = Enumerable.Range(field.FirstGenerator, field.Generators.Length)
+            .Select(RationalFunction.Variable).SelectMany(field.Gradient);
         var divisors = basis.Denominators.Concat(singular).Concat(Denominator.Of(slopes).Factors.Select(power => power.Factor));
-        Assumptions = [.. divisors.Select(_values.Of).SelectMany(value => value.IsZero ? throw new DivideByZeroException() : Field.NonzeroConditions(value))];
+        Assumptions = [.. divisors.Select(_values.Of)
+            .SelectMany(value => value.IsZero ? throw new DivideByZeroException() : Field.NonzeroConditions(value))];
     }
 
     public Rational[] Point { get; }
@@ -35,19 +37,24 @@ internal sealed class PowerSeries
     /// <summary>The series about a point at which no denominator of the basis vanishes, nor any of some other factors.</summary>
     /// <exception cref="DivideByZeroException">One does.</exception>
     /// <exception cref="UndecidableException">The field's functions have no known values there.</exception>
-    public static PowerSeries At(DifferentialBasis basis, Rational[] point, IntegerPolynomial[] singular) => new(basis, point, singular);
+    public static PowerSeries At(DifferentialBasis basis, Rational[] point, IntegerPolynomial[] singular) =>
+        new(basis, point, singular);
 
-    /// <summary>The series about a regular point with as many coordinates 0 or 1 as a short search finds; null if it finds none.</summary>
+    /// <summary>
+    /// The series about a regular point with as many coordinates 0 or 1 as a short search finds; null if it finds none.
+    /// </summary>
     public static PowerSeries? AtSimplePoint(DifferentialBasis basis, IntegerPolynomial[] singular)
     {
-        var best = TrialPoints(basis.Space.Variables).Select(point => TryAt(basis, point, singular)).FirstOrDefault(series => series is not null);
+        var best = TrialPoints(basis.Space.Variables).Select(point => TryAt(basis, point, singular))
+            .FirstOrDefault(series => series is not null);
         for (var variable = 0; best is not null && variable < best.Point.Length; variable++)
         {
             foreach (var value in (Rational[])[1, 0])
             {
                 if (best.Point[variable].IsZero && best.Assumptions.Length == 0) break;
                 Rational[] point = [.. best.Point[..variable], value, .. best.Point[(variable + 1)..]];
-                if (TryAt(basis, point, singular) is { } series && series.Assumptions.Length <= best.Assumptions.Length) best = series;
+                if (TryAt(basis, point, singular) is { } series && series.Assumptions.Length <= best.Assumptions.Length)
+                    best = series;
             }
         }
 
@@ -74,11 +81,13 @@ internal sealed class PowerSeries
     {
         var jets = new RuleSet(_basis.Space, []).ParametricJets(order);
         return jets.SelectMany(jet => ValueOf(jet, cancel).Terms, (jet, term) => (Initial: term.Jet, jet, term.Coefficient))
-            .ToLookup(entry => entry.Initial, entry => (entry.jet, entry.Coefficient * Rational.FromFraction(1, Factorial(entry.jet))));
+            .ToLookup(entry => entry.Initial, entry =>
+                (entry.jet, entry.Coefficient * Rational.FromFraction(1, Factorial(entry.jet))));
     }
 
     private static BigInteger Factorial(Jet jet) =>
-        jet.Orders.SelectMany(order => Enumerable.Range(1, order)).Aggregate(BigInteger.One, (product, factor) => product * factor);
+        jet.Orders.SelectMany(order => Enumerable.Range(1, order))
+            .Aggregate(BigInteger.One, (product, factor) => product * factor);
 
     private static PowerSeries? TryAt(DifferentialBasis basis, Rational[] point, IntegerPolynomial[] singular)
     {
@@ -97,7 +106,9 @@ internal sealed class PowerSeries
         Enumerable.Range(0, variables).Select(variable =>
         {
             if (trial < 2) return trial;
-            Rational size = (trial / 2 + 1) * (trial / 2 + 1) / 2 + (trial / 4 % 2 == 0 ? variable : variables - 1 - variable) * (trial / 2);
-            return (trial % 2 == 0 ? size : size.Inverse()) * ((trial / 8 >> variable % 3 & 1) == 0 ? 1 : -1);
+            var (round, place) = (trial / 2, trial / 4 % 2 == 0 ? variable : variables - 1 - variable);
+            Rational size = round * (round + place) + 1;
+            var isNegative = (trial / 8 >> variable % 3 & 1) == 1;
+            return (trial % 2 == 0 ? size : size.Inverse()) * (isNegative ? -1 : 1);
         }).ToArray());
 }

@@ -34,7 +34,8 @@ internal sealed record RankBound(JetSpace Space, LinearForm[] Equations) : WorkI
         LinearForm[] equations = [.. Equations.Where(form => !form.IsZero).Select(Space.Cleared)];
         var highest = equations.Max(equation => equation.Order);
         var jetsUpTo = Enumerable.Range(highest, MostDerivatives).Select(JetsUpTo).TakeWhile(jets => jets.Length <= MostJets);
-        var lowest = jetsUpTo.Take(MostDerivativesForSymbol).FirstOrDefault(jets => FixesHighestOrder(equations, jets, work.Cancel));
+        var lowest = jetsUpTo.Take(MostDerivativesForSymbol)
+            .FirstOrDefault(jets => FixesHighestOrder(equations, jets, work.Cancel));
         if (lowest is null) return null;
 
         var (forms, previous) = (equations.Select(form => (Form: form, NextVariable: (int?)0)).ToList(), -1);
@@ -51,7 +52,8 @@ internal sealed record RankBound(JetSpace Space, LinearForm[] Equations) : WorkI
         return null;
     }
 
-    private static IEnumerable<(Jet Jet, uint Value)> Image(LinearForm form) => form.Terms.Zip(form.Image, (term, value) => (term.Jet, value));
+    private static IEnumerable<(Jet Jet, uint Value)> Image(LinearForm form) =>
+        form.Terms.Zip(form.Image, (term, value) => (term.Jet, value));
 
     private static ModularRow[] Kernel(IEnumerable<IEnumerable<(Jet Jet, uint Value)>> rows, Jet[] jets, CancellationToken cancel)
     {
@@ -59,7 +61,8 @@ internal sealed record RankBound(JetSpace Space, LinearForm[] Equations) : WorkI
         ModularRow Row(IEnumerable<(Jet Jet, uint Value)> terms)
         {
             var entries = terms.Where(term => term.Value != 0).ToArray();
-            var row = new ModularRow(Array.ConvertAll(entries, term => columns[term.Jet]), Array.ConvertAll(entries, term => term.Value));
+            var row = new ModularRow(
+                Array.ConvertAll(entries, term => columns[term.Jet]), Array.ConvertAll(entries, term => term.Value));
             Array.Sort(row.Columns, row.Values);
             return row;
         }
@@ -67,7 +70,9 @@ internal sealed record RankBound(JetSpace Space, LinearForm[] Equations) : WorkI
         return SparseElimination.KernelOf([.. rows.Select(Row)], jets.Length, ModularImage.Prime, cancel).Vectors;
     }
 
-    /// <summary>Whether the symbol is zero at the order of the last jet. Its rows are shifts of the equations' highest terms.</summary>
+    /// <summary>
+    /// Whether the symbol is zero at the order of the last jet. Its rows are shifts of the equations' highest terms.
+    /// </summary>
     private static bool FixesHighestOrder(LinearForm[] equations, Jet[] jets, CancellationToken cancel)
     {
         var order = jets[^1].Order;
@@ -83,21 +88,28 @@ internal sealed record RankBound(JetSpace Space, LinearForm[] Equations) : WorkI
 
     /// <summary>Ascending by order and then by rank, but no more than one past the limit.</summary>
     private Jet[] JetsUpTo(int order) =>
-        [.. new RuleSet(Space, []).ParametricJets(order).Take(MostJets + 1).OrderBy(jet => jet.Order).ThenByDescending(jet => jet, Space.Descending)];
+        [.. new RuleSet(Space, []).ParametricJets(order).Take(MostJets + 1)
+            .OrderBy(jet => jet.Order).ThenByDescending(jet => jet, Space.Descending)];
 
-    /// <summary>Adds the derivatives of the forms up to an order. Each is reached once, by variables that never descend.</summary>
+    /// <summary>
+    /// Adds the derivatives of the forms up to an order. Each is reached once, by variables that never descend.
+    /// </summary>
     private void Prolong(List<(LinearForm Form, int? NextVariable)> forms, int order, CancellationToken cancel)
     {
         for (var i = 0; i < forms.Count; i++)
         {
             cancel.ThrowIfCancellationRequested();
             if (forms[i] is not (var form, { } first) || form.Order >= order) continue;
-            for (var variable = first; variable < Space.Variables; variable++) forms.Add((Space.Derivative(form, variable), variable));
+            for (var variable = first; variable < Space.Variables; variable++)
+                forms.Add((Space.Derivative(form, variable), variable));
             forms[i] = (form, null);
         }
     }
 
-    /// <summary>The relations that give a jet in the parametric ones, if they hold small numbers only and no earlier one implies them.</summary>
+    /// <summary>
+    /// The relations that give a jet in the parametric ones, if they hold small numbers only and no earlier one implies
+    /// them.
+    /// </summary>
     private LinearForm[] Guesses(ModularRow[] kernel, Jet[] jets, CancellationToken cancel)
     {
         var solutions = new DenseEchelon(jets.Length, ModularImage.Prime, RowArithmetic.Best, cancel);

@@ -3,7 +3,9 @@ using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Differential;
 
-/// <summary>A monic equation, read as the rule that rewrites its leader. It remembers its derivatives, and is thread safe.</summary>
+/// <summary>
+/// A monic equation, read as the rule that rewrites its leader. It remembers its derivatives, and is thread safe.
+/// </summary>
 internal sealed class Rule(LinearForm form) : IWire<Rule>
 {
     private readonly ConcurrentDictionary<Jet, LinearForm> _prolongations = new(concurrencyLevel: 1, capacity: 3);

@@ -18,11 +18,14 @@ internal static class Specialisation
         public JetSpace On(Stratum stratum, WorkContext work)
         {
             var general = space.Field;
-            var field = new DifferentialField(general.Independent, general.Parameters, [], LexicographicBasis(stratum, general, work));
+            var field =
+                new DifferentialField(general.Independent, general.Parameters, [], LexicographicBasis(stratum, general, work));
             foreach (var generator in general.Generators)
             {
                 var special = generator with { Argument = field.Import(generator.Argument) };
-                IntegerPolynomial[] value = Value(special) is { } number ? [(RationalFunction.Variable(field.Symbols) - number).Numerator] : [];
+                IntegerPolynomial[] value = Value(special) is { } number
+                    ? [(RationalFunction.Variable(field.Symbols) - number).Numerator]
+                    : [];
                 field = new(field.Independent, field.Parameters, [.. field.Generators, special], [.. field.Stratum, .. value]);
             }
 
@@ -31,7 +34,8 @@ internal static class Specialisation
 
         /// <summary>The image of a form from a space with fewer relations.</summary>
         /// <exception cref="DivideByZeroException">A denominator vanishes here.</exception>
-        public LinearForm Import(LinearForm form) => space.Form(form.Terms.Select(term => (term.Jet, space.Field.Import(term.Coefficient))));
+        public LinearForm Import(LinearForm form) =>
+            space.Form(form.Terms.Select(term => (term.Jet, space.Field.Import(term.Coefficient))));
     }
 
     extension(DifferentialBasis general)
@@ -39,11 +43,13 @@ internal static class Specialisation
         /// <summary>Whether this basis has a meaning on a smaller stratum, and is the given one there.</summary>
         public bool SpecialisesTo(DifferentialBasis special, StratumField stratum)
         {
-            if (!general.Equations.Select(equation => equation.Leader).SequenceEqual(special.Equations.Select(equation => equation.Leader)))
+            if (!general.Equations.Select(equation => equation.Leader)
+                .SequenceEqual(special.Equations.Select(equation => equation.Leader)))
                 return false;
             try
             {
-                return stratum.MayAssume(general.Denominators.Select(RationalFunction.Of).SelectMany(general.Space.Field.NonzeroConditions))
+                return stratum.MayAssume(
+                    general.Denominators.Select(RationalFunction.Of).SelectMany(general.Space.Field.NonzeroConditions))
                     && general.Equations.All(equation => special.NormalForm(special.Space.Import(equation), default).IsZero);
             }
             catch (Exception error) when (error is DivideByZeroException or UndecidableException)
@@ -70,8 +76,8 @@ internal static class Specialisation
     {
         { Kind: GeneratorKind.Log, Argument.IsZero: true } => throw new DivideByZeroException(),
         { Kind: GeneratorKind.Log, Argument.IsOne: true } => RationalFunction.Zero,
-        { Kind: GeneratorKind.Exp or GeneratorKind.Cos, Argument.IsZero: true } or { Kind: GeneratorKind.Root, Argument.IsOne: true } =>
-            RationalFunction.One,
+        { Kind: GeneratorKind.Exp or GeneratorKind.Cos, Argument.IsZero: true } => RationalFunction.One,
+        { Kind: GeneratorKind.Root, Argument.IsOne: true } => RationalFunction.One,
         { Argument.IsZero: true } => RationalFunction.Zero,
         _ => null,
     };
@@ -81,7 +87,8 @@ internal static class Specialisation
     {
         if (stratum.Zero.Length == 0) return [];
         int[] reversed = [.. Enumerable.Range(0, stratum.Parameters).Reverse()];
-        var basis = GroebnerBasis.Of(stratum.Zero.Select(f => f.Rename(reversed)), TermOrder.Lex(stratum.Parameters), work, certify: true);
+        var basis = GroebnerBasis.Of(
+            stratum.Zero.Select(f => f.Rename(reversed)), TermOrder.Lex(stratum.Parameters), work, certify: true);
         var symbols = Array.ConvertAll(reversed, parameter => field.Variables + parameter);
         return Array.ConvertAll(basis.Elements, f => IntegerPolynomial.Of(f.Rename(symbols)).Primitive);
     }

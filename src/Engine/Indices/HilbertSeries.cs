@@ -43,7 +43,8 @@ internal sealed record HilbertSeries(Polynomial Numerator, int Pole)
     /// <summary>The series in the input syntax, in the variable t.</summary>
     public override string ToString()
     {
-        var top = LinearCombination.Format(Numerator.Terms.ToArray().Reverse().Select(term => (term.Coefficient, term.Monomial.Format(["t"]))));
+        var top = LinearCombination.Format(
+            Numerator.Terms.ToArray().Reverse().Select(term => (term.Coefficient, term.Monomial.Format(["t"]))));
         return Pole == 0 ? top : $"{(Numerator.Count > 1 ? $"({top})" : top)}/(1 - t){(Pole > 1 ? $"^{Pole}" : "")}";
     }
 
@@ -54,7 +55,8 @@ internal sealed record HilbertSeries(Polynomial Numerator, int Pole)
         if (minimal.Length == 0) return Polynomial.One;
         var (users, axis) = Enumerable.Range(0, minimal[0].Length)
             .Select(axis => (minimal.Count(vector => vector[axis] > 0), axis)).DefaultIfEmpty().Max();
-        if (users <= 1) return minimal.Aggregate(Polynomial.One, (product, vector) => product * (Polynomial.One - PowerOfT(vector.Sum())));
+        if (users <= 1)
+            return minimal.Aggregate(Polynomial.One, (product, vector) => product * (Polynomial.One - PowerOfT(vector.Sum())));
 
         var sum = new PolynomialBuilder();
         int[] levels = [.. minimal.Select(vector => vector[axis]).Append(0).Distinct().Order()];

@@ -23,9 +23,12 @@ internal sealed class IndexSet
     /// <summary>Each vector with its multiplier direction (Definition 1). These cones are disjoint.</summary>
     public Cone[] Cones => field ??= MultiplierCones();
 
-    /// <summary>Whether the cones cover M(Γ): that is so when they hold each step in a non-multiplier direction (Theorem 1).</summary>
+    /// <summary>
+    /// Whether the cones cover M(Γ): that is so when they hold each step in a non-multiplier direction (Theorem 1).
+    /// </summary>
     public bool IsComplete => Cones.All(cone =>
-        Enumerable.Range(0, Axes).All(axis => cone.Follows(axis) || IsInSomeCone(With(cone.Vertex, axis, cone.Vertex[axis] + 1))));
+        Enumerable.Range(0, Axes)
+            .All(axis => cone.Follows(axis) || IsInSomeCone(With(cone.Vertex, axis, cone.Vertex[axis] + 1))));
 
     /// <summary>The smallest set that holds Γ and each of its own steps in a non-multiplier direction, ascending.</summary>
     public IEnumerable<int[]> Closure() => Prolong(Vectors, Axes - 1, part => part);
@@ -82,7 +85,8 @@ internal sealed class IndexSet
         if (axis < 0 || part.Length <= 1) return part.Take(1);
         var (lowest, highest) = (part.Min(vector => vector[axis]), part.Max(vector => vector[axis]));
         return Enumerable.Range(lowest, highest - lowest + 1).SelectMany(level =>
-            Prolong(thin([.. part.Where(vector => vector[axis] <= level).Select(vector => With(vector, axis, level))]), axis - 1, thin));
+            Prolong(thin([.. part.Where(vector => vector[axis] <= level).Select(vector => With(vector, axis, level))]),
+                axis - 1, thin));
     }
 
     private static int LastDifference(int[] x, int[] y)

@@ -4,7 +4,8 @@ namespace Prolong.Engine.Polynomials;
 
 /// <summary>A product of powers of distinct irreducible polynomials.</summary>
 /// <param name="factors">Ascending, with positive exponents. The array is taken over.</param>
-internal sealed class Denominator((IntegerPolynomial Factor, int Exponent)[] factors) : IEquatable<Denominator>, IWire<Denominator>
+internal sealed class Denominator((IntegerPolynomial Factor, int Exponent)[] factors)
+    : IEquatable<Denominator>, IWire<Denominator>
 {
     public static Denominator One { get; } = new([]);
 
@@ -29,12 +30,13 @@ internal sealed class Denominator((IntegerPolynomial Factor, int Exponent)[] fac
             if (right < left) overY *= factor.Power(left - right);
         }
 
-        return (new([.. aligned.Select(entry => (entry.Factor, Math.Max(entry.Left, entry.Right)))]), overX, overY);
+        return (Highest(aligned), overX, overY);
     }
 
     /// <summary>The least common denominator.</summary>
-    public static Denominator Of(IEnumerable<RationalFunction> fractions) => fractions.Aggregate(One, (common, next) => next.Denominator.IsOne ? common :
-        new([.. Align(common, next.Denominator).Select(entry => (entry.Factor, Math.Max(entry.Left, entry.Right)))]));
+    public static Denominator Of(IEnumerable<RationalFunction> fractions) =>
+        fractions.Select(next => next.Denominator)
+            .Aggregate(One, (common, next) => next.IsOne ? common : Highest(Align(common, next)));
 
     public static Denominator Read(WireReader reader)
     {
@@ -53,7 +55,8 @@ internal sealed class Denominator((IntegerPolynomial Factor, int Exponent)[] fac
         }
     }
 
-    public IntegerPolynomial Expand() => factors.Aggregate(IntegerPolynomial.One, (product, power) => product * power.Factor.Power(power.Exponent));
+    public IntegerPolynomial Expand() =>
+        factors.Aggregate(IntegerPolynomial.One, (product, power) => product * power.Factor.Power(power.Exponent));
 
     public bool Holds(int variable)
     {
@@ -84,6 +87,9 @@ internal sealed class Denominator((IntegerPolynomial Factor, int Exponent)[] fac
 
     public override int GetHashCode() => factors.Length;
 
+    private static Denominator Highest(List<(IntegerPolynomial Factor, int Left, int Right)> aligned) =>
+        new([.. aligned.Select(entry => (entry.Factor, Math.Max(entry.Left, entry.Right)))]);
+
     private static List<(IntegerPolynomial Factor, int Left, int Right)> Align(Denominator x, Denominator y)
     {
         var (left, right) = (x.Factors, y.Factors);
@@ -91,7 +97,8 @@ internal sealed class Denominator((IntegerPolynomial Factor, int Exponent)[] fac
         for (int i = 0, j = 0; i < left.Length || j < right.Length;)
         {
             var order = i == left.Length ? 1 : j == right.Length ? -1 : left[i].Factor.CompareTo(right[j].Factor);
-            aligned.Add((order <= 0 ? left[i].Factor : right[j].Factor, order <= 0 ? left[i++].Exponent : 0, order >= 0 ? right[j++].Exponent : 0));
+            var factor = order <= 0 ? left[i].Factor : right[j].Factor;
+            aligned.Add((factor, order <= 0 ? left[i++].Exponent : 0, order >= 0 ? right[j++].Exponent : 0));
         }
 
         return aligned;

@@ -15,10 +15,14 @@ internal static class Factoring
         public Polynomial? DivideBy(Polynomial divisor)
         {
             var (top, bottom) = (IntegerPolynomial.Of(polynomial), IntegerPolynomial.Of(divisor));
-            return top.Primitive.DivideBy(bottom.Primitive) is { } quotient ? quotient.ToPolynomial() * (top.Content / bottom.Content) : null;
+            return top.Primitive.DivideBy(bottom.Primitive) is { } quotient
+                ? quotient.ToPolynomial() * (top.Content / bottom.Content)
+                : null;
         }
 
-        /// <summary>The factors of a nonzero polynomial that are irreducible over Q, by ascending degree. A constant has none.</summary>
+        /// <summary>
+        /// The factors of a nonzero polynomial that are irreducible over Q, by ascending degree. A constant has none.
+        /// </summary>
         public (Polynomial Factor, int Exponent)[] Factor() =>
         [
             .. IntegerPolynomial.Of(polynomial).Primitive.Factor()

@@ -34,14 +34,18 @@ internal static unsafe partial class Flint
     {
         foreach (var name in fileNames)
             if (NativeLibrary.TryLoad(name, out var handle)) return handle;
-        throw new DllNotFoundException("This problem needs the FLINT library, 2.9 or 3. Install it: sudo apt-get install libflint-dev");
+        throw new DllNotFoundException(
+            "This problem needs the FLINT library, 2.9 or 3. Install it: sudo apt-get install libflint-dev");
     }
 
     // Version 2.9 has the number 17, and versions 3.0 to 3.6 have 18 to 24.
     private static IEnumerable<string> FileNames() =>
-        Enumerable.Range(17, 16).Select(number => $"libflint.so.{number}").Concat(["libflint.dylib", "/opt/homebrew/lib/libflint.dylib"]);
+        Enumerable.Range(17, 16).Select(number => $"libflint.so.{number}")
+            .Concat(["libflint.dylib", "/opt/homebrew/lib/libflint.dylib"]);
 
-    /// <summary>An <c>fmpz_mpoly_struct</c>. A coefficient below 2⁶² in size is stored as itself, and any other as a tagged pointer.</summary>
+    /// <summary>
+    /// An <c>fmpz_mpoly_struct</c>. A coefficient below 2⁶² in size is stored as itself, and any other as a tagged pointer.
+    /// </summary>
     public struct Poly
     {
         public long* Coefficients;
@@ -69,16 +73,21 @@ internal static unsafe partial class Flint
     [LibraryImport(Library)] public static partial long _fmpz_vec_max_bits(long* vector, long length);
     [LibraryImport(Library)] public static partial void _fmpz_vec_content(long* content, long* vector, long length);
     [LibraryImport(Library)] public static partial void fmpz_mpoly_clear(Poly* x, nint ring);
-    [LibraryImport(Library)] public static partial void fmpz_mpoly_push_term_fmpz_ui(Poly* x, long* value, long* powers, nint ring);
+    [LibraryImport(Library)] public static partial void fmpz_mpoly_push_term_fmpz_ui(
+        Poly* x, long* value, long* powers, nint ring);
     [LibraryImport(Library)] public static partial void fmpz_mpoly_sort_terms(Poly* x, nint ring);
     [LibraryImport(Library)] public static partial void fmpz_mpoly_combine_like_terms(Poly* x, nint ring);
     [LibraryImport(Library)] public static partial void fmpz_mpoly_neg(Poly* result, Poly* x, nint ring);
-    [LibraryImport(Library)] public static partial void fmpz_mpoly_scalar_divexact_fmpz(Poly* result, Poly* x, long* c, nint ring);
-    [LibraryImport(Library)] public static partial void fmpz_mpoly_scalar_fmma(Poly* sum, Poly* x, long* a, Poly* y, long* b, nint ring);
+    [LibraryImport(Library)] public static partial void fmpz_mpoly_scalar_divexact_fmpz(
+        Poly* result, Poly* x, long* c, nint ring);
+    [LibraryImport(Library)] public static partial void fmpz_mpoly_scalar_fmma(
+        Poly* sum, Poly* x, long* a, Poly* y, long* b, nint ring);
     [LibraryImport(Library)] public static partial void fmpz_mpoly_mul(Poly* product, Poly* x, Poly* y, nint ring);
     [LibraryImport(Library)] public static partial void fmpz_mpoly_derivative(Poly* result, Poly* x, long variable, nint ring);
-    [LibraryImport(Library)] public static partial void fmpz_mpoly_quasidivrem(long* c, Poly* q, Poly* r, Poly* x, Poly* y, nint ring);
-    [LibraryImport(Library)] public static partial void fmpz_mpoly_get_coeff_vars_ui(Poly* c, Poly* x, long* v, long* e, long n, nint ring);
+    [LibraryImport(Library)] public static partial void fmpz_mpoly_quasidivrem(
+        long* c, Poly* q, Poly* r, Poly* x, Poly* y, nint ring);
+    [LibraryImport(Library)] public static partial void fmpz_mpoly_get_coeff_vars_ui(
+        Poly* c, Poly* x, long* v, long* e, long n, nint ring);
     [LibraryImport(Library)] public static partial int fmpz_mpoly_divides(Poly* quotient, Poly* x, Poly* y, nint ring);
     [LibraryImport(Library)] public static partial int fmpz_mpoly_gcd(Poly* gcd, Poly* x, Poly* y, nint ring);
     [LibraryImport(Library)] public static partial int fmpz_mpoly_factor(Factors* factors, Poly* x, nint ring);

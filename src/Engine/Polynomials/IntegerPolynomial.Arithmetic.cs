@@ -20,14 +20,15 @@ internal sealed unsafe partial class IntegerPolynomial
     {
         var scale = Rational.Zero;
         foreach (var (_, coefficient) in polynomial.Terms)
-            scale = Rational.Gcd(scale, coefficient.IsReal ? coefficient.Re : throw new ArgumentException("A coefficient is not real."));
+            scale = coefficient.IsReal ? Rational.Gcd(scale, coefficient.Re) : throw new ArgumentException("Not real.");
         if (polynomial.IsConstant) return (polynomial.ConstantTerm.Re, polynomial.IsZero ? Zero : One);
         var (sign, primitive) = Pack(polynomial * scale.Inverse(), (polynomial.Variables().Max / WidthStep + 1) * WidthStep);
         return (sign * scale, primitive);
     }
 
     /// <summary>a·x + b·y.</summary>
-    public static (Rational Content, IntegerPolynomial Primitive) Combine(in Rational a, IntegerPolynomial x, in Rational b, IntegerPolynomial y)
+    public static (Rational Content, IntegerPolynomial Primitive) Combine(
+        in Rational a, IntegerPolynomial x, in Rational b, IntegerPolynomial y)
     {
         if (a.IsZero || x.IsZero) return b.IsZero || y.IsZero ? (Rational.Zero, Zero) : (b, y);
         if (b.IsZero || y.IsZero) return (a, x);
@@ -84,7 +85,8 @@ internal sealed unsafe partial class IntegerPolynomial
             var succeeded = fmpz_mpoly_factor(&found, &view, ring) != 0;
             Return(view);
             var factors = new (IntegerPolynomial, int)[succeeded ? found.Count : 0];
-            for (var i = 0; i < factors.Length; i++) factors[i] = (Copy(found.Bases + i, Width, ring).Primitive, (int)found.Exponents[i]);
+            for (var i = 0; i < factors.Length; i++)
+                factors[i] = (Copy(found.Bases + i, Width, ring).Primitive, (int)found.Exponents[i]);
             fmpz_mpoly_factor_clear(&found, ring);
             Array.Sort(factors);
             return succeeded ? factors : throw TooLarge();
@@ -93,7 +95,8 @@ internal sealed unsafe partial class IntegerPolynomial
 
     private static OverflowException TooLarge() => new("A polynomial is too large for FLINT.");
 
-    private static (Rational Content, IntegerPolynomial Primitive)? Apply<T>(T operation, IntegerPolynomial x, IntegerPolynomial y)
+    private static (Rational Content, IntegerPolynomial Primitive)? Apply<T>(
+        T operation, IntegerPolynomial x, IntegerPolynomial y)
         where T : struct, IOperation
     {
         var width = Math.Max(x.Width, y.Width);
@@ -158,7 +161,8 @@ internal sealed unsafe partial class IntegerPolynomial
         var words = WordsFor(source->Coefficients, count);
         var coefficients = words == 1 ? new ReadOnlySpan<long>(source->Coefficients, count).ToArray() : new long[count * words];
         fixed (long* target = coefficients)
-            for (var i = 0; i < count && words > 1; i++) fmpz_get_signed_ui_array(target + i * words, words, source->Coefficients + i);
+            for (var i = 0; i < count && words > 1; i++)
+                fmpz_get_signed_ui_array(target + i * words, words, source->Coefficients + i);
         return (content, new(coefficients, words, exponents.ToArray(), bits, width));
     }
 

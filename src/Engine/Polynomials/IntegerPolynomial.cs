@@ -13,7 +13,8 @@ namespace Prolong.Engine.Polynomials;
 /// The terms lie in managed arrays in FLINT's own packing. So FLINT computes on them in place, and the garbage
 /// collector frees them with no finalizer. Constants never call FLINT.
 /// </remarks>
-internal sealed partial class IntegerPolynomial : IEquatable<IntegerPolynomial>, IComparable<IntegerPolynomial>, IWire<IntegerPolynomial>
+internal sealed partial class IntegerPolynomial
+    : IEquatable<IntegerPolynomial>, IComparable<IntegerPolynomial>, IWire<IntegerPolynomial>
 {
     private readonly long[] _coefficients; // _words to a term, in two's complement; one word only if all are below 2⁶² in size
     private readonly ulong[] _exponents; // _bits to a variable, variable 0 lowest, and no variable across two words
@@ -22,7 +23,8 @@ internal sealed partial class IntegerPolynomial : IEquatable<IntegerPolynomial>,
     private ulong[]? _support; // the bitwise union of all monomials
 
     private IntegerPolynomial(long[] coefficients, int words, ulong[] exponents, int bits, int width) =>
-        (_coefficients, _words, _exponents, _bits, Width, Count) = (coefficients, words, exponents, bits, width, coefficients.Length / words);
+        (_coefficients, _words, _exponents, _bits, Width, Count) =
+            (coefficients, words, exponents, bits, width, coefficients.Length / words);
 
     public static IntegerPolynomial Zero { get; } = new([], 1, [], 8, 0);
 
@@ -47,7 +49,9 @@ internal sealed partial class IntegerPolynomial : IEquatable<IntegerPolynomial>,
     public void Write(WireWriter writer) => ToPolynomial().Write(writer);
 
     public Rational Coefficient(int term) =>
-        _words == 1 ? _coefficients[term] : (Rational)new BigInteger(MemoryMarshal.AsBytes(_coefficients.AsSpan(term * _words, _words)));
+        _words == 1
+            ? _coefficients[term]
+            : (Rational)new BigInteger(MemoryMarshal.AsBytes(_coefficients.AsSpan(term * _words, _words)));
 
     public int Exponent(int term, int variable) => variable < Width ? Unpack(Packed(term), variable) : 0;
 
@@ -74,8 +78,12 @@ internal sealed partial class IntegerPolynomial : IEquatable<IntegerPolynomial>,
         return degree;
     }
 
-    public IntegerPolynomial Power(int exponent) =>
-        exponent <= 1 ? (exponent == 0 ? One : this) : exponent % 2 == 1 ? Power(exponent - 1) * this : (this * this).Power(exponent / 2);
+    public IntegerPolynomial Power(int exponent) => exponent switch
+    {
+        0 => One,
+        1 => this,
+        _ => exponent % 2 == 1 ? Power(exponent - 1) * this : (this * this).Power(exponent / 2),
+    };
 
     public Polynomial ToPolynomial()
     {
@@ -94,7 +102,8 @@ internal sealed partial class IntegerPolynomial : IEquatable<IntegerPolynomial>,
 
     public override bool Equals(object? obj) => Equals(obj as IntegerPolynomial);
 
-    public override int GetHashCode() => IsZero ? 0 : HashCode.Combine(Count, _coefficients[0], _coefficients[^1], Exponent(0, 0), Exponent(0, 1));
+    public override int GetHashCode() =>
+        IsZero ? 0 : HashCode.Combine(Count, _coefficients[0], _coefficients[^1], Exponent(0, 0), Exponent(0, 1));
 
     /// <summary>A total order that does not depend on the packing: by length, then term by term.</summary>
     public int CompareTo(IntegerPolynomial? other)
@@ -118,7 +127,8 @@ internal sealed partial class IntegerPolynomial : IEquatable<IntegerPolynomial>,
         for (var term = 0; term < Count; term++)
         {
             var variable = 0;
-            while (variable < leader.Length && (leader[variable] == 0 || leader[variable] <= Exponent(term, variable))) variable++;
+            while (variable < leader.Length
+                && (leader[variable] == 0 || leader[variable] <= Exponent(term, variable))) variable++;
             if (variable == leader.Length) return true;
         }
 

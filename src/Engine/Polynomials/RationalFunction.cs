@@ -38,7 +38,8 @@ internal sealed class RationalFunction : IEquatable<RationalFunction>, IWire<Rat
 
     public static RationalFunction operator -(RationalFunction x) => x * -Rational.One;
 
-    public static RationalFunction operator +(RationalFunction x, RationalFunction y) => x.IsZero ? y : y.IsZero ? x : Sum([x, y]);
+    public static RationalFunction operator +(RationalFunction x, RationalFunction y) =>
+        x.IsZero ? y : y.IsZero ? x : Sum([x, y]);
 
     public static RationalFunction operator -(RationalFunction x, RationalFunction y) => x + -y;
 
@@ -116,7 +117,9 @@ internal sealed class RationalFunction : IEquatable<RationalFunction>, IWire<Rat
 
     /// <summary>The coefficient of a power of a variable that is not in the denominator.</summary>
     public RationalFunction CoefficientOf(int variable, int power) =>
-        Numerator.Holds(variable) ? Over(Numerator.CoefficientOf(variable, power), Denominator) * Content : power == 0 ? this : Zero;
+        Numerator.Holds(variable) ? Over(Numerator.CoefficientOf(variable, power), Denominator) * Content
+        : power == 0 ? this
+        : Zero;
 
     public bool Holds(int variable) => Numerator.Holds(variable) || Denominator.Holds(variable);
 
@@ -125,7 +128,8 @@ internal sealed class RationalFunction : IEquatable<RationalFunction>, IWire<Rat
         IsZero ? [] : [.. Numerator.Factor(), .. Denominator.Factors.Select(power => (power.Factor, -power.Exponent))];
 
     public bool Equals(RationalFunction? other) =>
-        other is not null && Content == other.Content && Numerator.Equals(other.Numerator) && Denominator.Equals(other.Denominator);
+        other is not null && Content == other.Content && Numerator.Equals(other.Numerator)
+            && Denominator.Equals(other.Denominator);
 
     public override bool Equals(object? obj) => Equals(obj as RationalFunction);
 

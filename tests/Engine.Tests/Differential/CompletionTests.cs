@@ -21,7 +21,8 @@ public class CompletionTests
         var random = new Random(seed);
         var ranking = seed % 3 == 0 ? TermOrder.Elimination(2, 4) : TermOrder.OfTiers(2, [0, 0, seed % 3 - 1, seed % 3 - 1]);
         var (barred, tagged) = (new JetSpace(Plane, ranking, [1, 0, 3, 2]), new JetSpace(Plane, ranking));
-        RationalFunction[] coefficients = [RationalFunction.One, (Rational)(-2), Plane.Constant(Gaussian.I), Plane.Constant(new(1, -1))];
+        RationalFunction[] coefficients =
+            [RationalFunction.One, (Rational)(-2), Plane.Constant(Gaussian.I), Plane.Constant(new(1, -1))];
         var equations = RandomSystem(random, barred, seed % 5 == 0 ? [.. coefficients, X] : coefficients, count: 2 + seed % 2);
 
         var lrg = Completion.ByDeltas(barred, equations, Solving.NewWork());
@@ -37,7 +38,8 @@ public class CompletionTests
         var space = new JetSpace(Plane, TermOrder.Orderly(2, 2));
         var constant = RandomSystem(new(seed), space, [RationalFunction.One, (Rational)(-1), (Rational)3], count: 2 + seed % 2);
         LinearForm Gauged(LinearForm form) => space.Form(form.Terms.SelectMany(term =>
-            Prolong(space, space.Form((space.Jet(term.Jet.Unknown), (RationalFunction.One + X * Y) * term.Coefficient)), term.Jet.Orders).Terms));
+            Prolong(space, space.Form((space.Jet(term.Jet.Unknown), (RationalFunction.One + X * Y) * term.Coefficient)),
+                term.Jet.Orders).Terms));
 
         var expected = Completion.Of(space, constant, Solving.NewWork(), certify: true);
         var found = Completion.Of(space, constant.Select(Gauged), Solving.NewWork(), certify: true);
@@ -53,12 +55,15 @@ public class CompletionTests
         var space = new JetSpace(Plane, TermOrder.Orderly(2, 2));
         var equations = RandomSystem(new(seed), space, [RationalFunction.One, (Rational)(-1), X, Y], count: 2);
         var basis = Completion.Of(space, equations, Solving.NewWork(), certify: true);
-        var janet = basis.JanetCones(limit: 100)!.ToDictionary(cone => cone, cone => basis.EquationFor(cone.Vertex, Solving.Cancel));
+        var janet =
+            basis.JanetCones(limit: 100)!.ToDictionary(cone => cone, cone => basis.EquationFor(cone.Vertex, Solving.Cancel));
         int[] Steps(JetCone cone, Jet jet) => [.. jet.Orders.Zip(cone.Vertex.Orders, (high, low) => high - low)];
         bool Holds(JetCone cone, Jet jet) =>
-            cone.Vertex.Divides(jet) && Steps(cone, jet).Index().All(step => step.Item == 0 || cone.Multipliers.Contains(step.Index));
+            cone.Vertex.Divides(jet)
+                && Steps(cone, jet).Index().All(step => step.Item == 0 || cone.Multipliers.Contains(step.Index));
 
-        var steps = janet.SelectMany(entry => Enumerable.Range(0, 2).Except(entry.Key.Multipliers).Select(v => space.Derivative(entry.Value, v)));
+        var steps = janet.SelectMany(entry =>
+            Enumerable.Range(0, 2).Except(entry.Key.Multipliers).Select(v => space.Derivative(entry.Value, v)));
         foreach (var form in equations.Concat(steps))
         {
             var sum = new FormBuilder(space).Add(form.Terms, RationalFunction.One);
@@ -82,7 +87,8 @@ public class CompletionTests
 
         var basis = Completion.Of(space, equations, Solving.NewWork(), certify: true);
         var series = PowerSeries.AtSimplePoint(basis, [])!;
-        var found = series.Solutions(order: 5, Solving.Cancel).Select(solution => solution.Aggregate(Polynomial.Zero, (sum, term) =>
+        var found = series.Solutions(order: 5, Solving.Cancel)
+            .Select(solution => solution.Aggregate(Polynomial.Zero, (sum, term) =>
             sum + Shifted(series.Point, term.Jet.Orders) * term.Coefficient.Content)).ToArray();
 
         Assert.Equal(Rank(planted), basis.Hilbert(Solving.Cancel).Total);
@@ -108,13 +114,15 @@ public class CompletionTests
     public void A_modular_rank_proves_that_only_constants_solve_a_generic_system()
     {
         var (random, space) = (new Random(1), new JetSpace(Plane, TermOrder.Orderly(2, 1)));
-        RationalFunction Coefficient() => X * X * random.Next(1, 9) + X * Y * random.Next(1, 9) + Y * random.Next(1, 9) + RationalFunction.One;
+        RationalFunction Coefficient() =>
+            X * X * random.Next(1, 9) + X * Y * random.Next(1, 9) + Y * random.Next(1, 9) + RationalFunction.One;
         var jets = new RuleSet(space, []).ParametricJets(4).Skip(1).ToArray();
         var equations = Enumerable.Range(0, 3).Select(_ => space.Form(jets.Select(jet => (jet, Coefficient())))).ToArray();
 
         var basis = Completion.Of(space, equations, Solving.NewWork(), certify: true);
 
-        Assert.Equal([space.Form((space.Jet(0, 1), RationalFunction.One)), space.Form((space.Jet(0, 0), RationalFunction.One))], basis.Equations);
+        Assert.Equal([space.Form((space.Jet(0, 1), RationalFunction.One)), space.Form((space.Jet(0, 0), RationalFunction.One))],
+            basis.Equations);
     }
 
     // The solution is exp(p·x) for the prime p of the image, where it looks constant. That guess must be rejected.
@@ -131,7 +139,8 @@ public class CompletionTests
             space.Form((space.Jet(1, 0, 0), large), (space.Jet(1, 0), large * -prime)),
         ];
 
-        Assert.Contains(space.Form((space.Jet(1, 0), RationalFunction.One)), new RankBound(space, equations).Run(Solving.NewWork())!.Guesses);
+        Assert.Contains(
+            space.Form((space.Jet(1, 0), RationalFunction.One)), new RankBound(space, equations).Run(Solving.NewWork())!.Guesses);
         Assert.Equal(1, Completion.Of(space, equations, Solving.NewWork(), certify: true).Hilbert(Solving.Cancel).Total);
     }
 
@@ -147,15 +156,19 @@ public class CompletionTests
     /// <summary>Keeps the combinations of some forms that vanish on a function.</summary>
     private static void Annihilate(JetSpace space, List<LinearForm> forms, Polynomial function)
     {
-        RationalFunction Value(LinearForm form) => RationalFunction.Sum([.. form.Terms.Select(term => term.Coefficient * RationalFunction.Of(
-            term.Jet.Orders.SelectMany((order, variable) => Enumerable.Repeat(variable, order)).Aggregate(function, (f, v) => f.Derivative(v))))]);
+        RationalFunction Value(LinearForm form) =>
+            RationalFunction.Sum([.. form.Terms.Select(term => term.Coefficient * RationalFunction.Of(
+            term.Jet.Orders.SelectMany((order, variable) => Enumerable.Repeat(variable, order))
+                .Aggregate(function, (f, v) => f.Derivative(v))))]);
         if (forms.Find(form => !Value(form).IsZero) is not { } pivot) return;
         forms.Remove(pivot);
         for (var i = 0; i < forms.Count; i++)
-            forms[i] = new FormBuilder(space).Add(forms[i].Terms, RationalFunction.One).Add(pivot.Terms, -Value(forms[i]) / Value(pivot)).Build();
+            forms[i] = new FormBuilder(space).Add(forms[i].Terms, RationalFunction.One)
+                .Add(pivot.Terms, -Value(forms[i]) / Value(pivot)).Build();
     }
 
-    private static Polynomial Shifted(Rational[] point, int[] orders) => orders.Index().Aggregate(Polynomial.One, (product, power) =>
+    private static Polynomial Shifted(Rational[] point, int[] orders) =>
+        orders.Index().Aggregate(Polynomial.One, (product, power) =>
         product * (Polynomial.Variable(power.Index) - Polynomial.Constant(point[power.Index])).Power(power.Item));
 
     private static int Rank(Polynomial[] polynomials) => polynomials.Length - Kernel.OfColumns(

@@ -88,7 +88,8 @@ public class FieldTests
     public void What_cannot_be_decided_is_refused(string expression, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Read(expression)).Message);
 
-    private static (DifferentialField Field, RationalFunction[] Values) Read(params string[] texts) => FieldReader.Reading(["x", "y"], [], reader =>
+    private static (DifferentialField Field, RationalFunction[] Values) Read(params string[] texts) =>
+        FieldReader.Reading(["x", "y"], [], reader =>
     {
         var values = Array.ConvertAll(texts, text => reader.Read(Parser.ParseEquation(text).Difference));
         return (reader.Field, values);

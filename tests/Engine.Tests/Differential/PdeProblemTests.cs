@@ -86,7 +86,8 @@ public class PdeProblemTests
     {
         var random = new Random(seed);
         string[] coefficients = ["1", "a", "b", "(a - 1)", "(a*x + b)", "(a - b)", "y"], jets = ["u", "u[x]", "u[y]", "u[x,y]"];
-        string Equation() => string.Join(" + ", random.GetItems(coefficients, 2).Zip(random.GetItems(jets, 2), (c, jet) => $"{c}*{jet}"));
+        string Equation() =>
+            string.Join(" + ", random.GetItems(coefficients, 2).Zip(random.GetItems(jets, 2), (c, jet) => $"{c}*{jet}"));
         var text = $"{Plane}parameters: a, b\n{Equation()}\n{Equation()}";
         var cases = Cases(text);
 
@@ -113,7 +114,8 @@ public class PdeProblemTests
     public void Encoded_work_gives_the_same_bytes(string example)
     {
         var options = new SolveOptions(ShowSteps: true);
-        Assert.Equal(Solving.Bytes(Repository.Example(example), options), Solving.Bytes(Repository.Example(example), options, new WirePool()));
+        Assert.Equal(Solving.Bytes(Repository.Example(example), options),
+            Solving.Bytes(Repository.Example(example), options, new WirePool()));
     }
 
     [Fact]
@@ -153,8 +155,10 @@ public class PdeProblemTests
 
     private static string Text(JsonElement result, string name) => result.GetProperty(name).ToString();
 
-    private static string[] Texts(JsonElement result, string name) => [.. result.GetProperty(name).EnumerateArray().Select(item => item.ToString())];
+    private static string[] Texts(JsonElement result, string name) =>
+        [.. result.GetProperty(name).EnumerateArray().Select(item => item.ToString())];
 
     private static IEnumerable<string> Series(JsonElement result, string initial) => result.GetProperty("series").EnumerateArray()
-        .Single(series => Text(series, "initial") == initial).GetProperty("solution").EnumerateObject().Select(entry => entry.Value.ToString());
+        .Single(series => Text(series, "initial") == initial).GetProperty("solution")
+        .EnumerateObject().Select(entry => entry.Value.ToString());
 }

@@ -21,7 +21,8 @@ public class IndexSetTests
             }
         }
 
-        Assert.Equal(Box(set).All(point => IsMultiple(set, point) == set.Cones.Any(cone => cone.Contains(point))), set.IsComplete);
+        Assert.Equal(
+            Box(set).All(point => IsMultiple(set, point) == set.Cones.Any(cone => cone.Contains(point))), set.IsComplete);
     }
 
     [Theory, MemberData(nameof(Seeds))]
@@ -75,7 +76,8 @@ public class IndexSetTests
     public void The_contraction_is_the_one_in_the_paper()
     {
         var result = Solving.OnlyCase(Repository.Example("indices-closure"));
-        string[] Vectors(string name) => [.. result.GetProperty(name).EnumerateArray().Select(v => string.Concat(v.EnumerateArray()))];
+        string[] Vectors(string name) =>
+            [.. result.GetProperty(name).EnumerateArray().Select(v => string.Concat(v.EnumerateArray()))];
 
         Assert.Equal(17, Vectors("closure").Length);
         Assert.Equal(["112", "212", "312", "113", "213", "313", "323"], Vectors("closure").Except(Vectors("completion")));
@@ -95,7 +97,8 @@ public class IndexSetTests
     [InlineData("(1, -2)", "outside its limits")]
     [InlineData("x + y", "expected an index vector")]
     [InlineData("(200, 0)\n(0, 200)", "passes the limit")]
-    public void Bad_input_is_refused(string body, string message) => Assert.Contains(message, Solving.Refusal($"problem: indices\n{body}"));
+    public void Bad_input_is_refused(string body, string message) =>
+        Assert.Contains(message, Solving.Refusal($"problem: indices\n{body}"));
 
     private static IndexSet RandomSet(int seed)
     {
@@ -107,5 +110,6 @@ public class IndexSetTests
     private static bool IsMultiple(IndexSet set, int[] point) => set.Vectors.Any(vector => IndexSet.Divides(vector, point));
 
     private static IEnumerable<int[]> Box(IndexSet set) => Enumerable.Range(0, set.Axes).Aggregate(
-        (IEnumerable<int[]>)[[]], (points, _) => points.SelectMany(point => Enumerable.Range(0, Side).Select(x => (int[])[.. point, x])));
+        (IEnumerable<int[]>)[[]], (points, _) =>
+            points.SelectMany(point => Enumerable.Range(0, Side).Select(x => (int[])[.. point, x])));
 }

@@ -31,7 +31,8 @@ public class RationalFunctionTests
 
     private static void AssertIs(Polynomial top, Polynomial bottom, RationalFunction actual)
     {
-        var (numerator, denominator) = (actual.Numerator.ToPolynomial() * actual.Content, actual.Denominator.Expand().ToPolynomial());
+        var (numerator, denominator) =
+            (actual.Numerator.ToPolynomial() * actual.Content, actual.Denominator.Expand().ToPolynomial());
         Assert.Equal(top * denominator, numerator * bottom);
         Assert.True(numerator.Gcd(denominator).IsConstant);
     }

@@ -20,9 +20,11 @@ internal sealed class IndicesProblem(IndexSet set) : Problem
         var vectors = Array.ConvertAll(file.Body, ReadVector);
         var axes = vectors[0].Length;
         if (Array.FindIndex(vectors, vector => vector.Length != axes) is >= 0 and var odd)
-            throw new InputException($"this vector has length {vectors[odd].Length}, but the first has length {axes}", file.Body[odd].Position);
+            throw new InputException(
+                $"this vector has length {vectors[odd].Length}, but the first has length {axes}", file.Body[odd].Position);
         if (Enumerable.Range(0, axes).Sum(axis => vectors.Max(vector => vector[axis])) > Monomial.MaxExponent)
-            throw new InputException($"the largest entries of all columns add up to more than the limit of {Monomial.MaxExponent}");
+            throw new InputException(
+                $"the largest entries of all columns add up to more than the limit of {Monomial.MaxExponent}");
         return new IndicesProblem(new(axes, vectors));
     }
 
@@ -35,8 +37,10 @@ internal sealed class IndicesProblem(IndexSet set) : Problem
         var complement = Listed(Complement.Of(set), MostCones, "cones in the complement", work);
 
         var isComplete = set.IsComplete;
-        var result = AnswerJson.Case($"{(isComplete ? "complete" : "not complete")}; closure of size {closure.Vectors.Length}, "
-            + $"completion of size {completion.Vectors.Length}, complement in {complement.Count} cone{(complement.Count == 1 ? "" : "s")}");
+        var result = AnswerJson.Case(
+            $"{(isComplete ? "complete" : "not complete")}; closure of size {closure.Vectors.Length}, "
+            + $"completion of size {completion.Vectors.Length}, "
+            + $"complement in {complement.Count} cone{(complement.Count == 1 ? "" : "s")}");
         result["isComplete"] = isComplete;
         result["multipliers"] = Cones(set.Cones);
         result["closure"] = Vectors(closure);
@@ -52,7 +56,8 @@ internal sealed class IndicesProblem(IndexSet set) : Problem
         if (line is not { Right: null, Left: Vector or Number })
             throw new InputException("expected an index vector, like (0, 1, 1)", line.Position);
         var entries = line.Left is Vector vector ? vector.Entries : [line.Left];
-        if (entries.Length > Cone.MaxAxes) throw new InputException($"this vector passes the limit of {Cone.MaxAxes} entries", line.Position);
+        if (entries.Length > Cone.MaxAxes)
+            throw new InputException($"this vector passes the limit of {Cone.MaxAxes} entries", line.Position);
         return Array.ConvertAll(entries, entry => ProblemFile.Integer(entry, 0, Limits.Exponent));
     }
 

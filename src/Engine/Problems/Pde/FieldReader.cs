@@ -67,7 +67,8 @@ internal sealed class FieldReader
             Call call => Functions.ContainsKey(call.Function),
             _ => part is not Derivative,
         };
-        var calls = expressions.SelectMany(expression => expression.Walk()).OfType<Call>().Where(call => call.Walk().All(IsKnown));
+        var calls = expressions.SelectMany(expression => expression.Walk()).OfType<Call>()
+            .Where(call => call.Walk().All(IsKnown));
         foreach (var call in calls.OrderBy(call => call.Walk().Count())) Read(call);
     }
 
@@ -85,8 +86,10 @@ internal sealed class FieldReader
                 Product product => Multiply(product.Factors),
                 Power power => Raise(power),
                 Call call when Functions.TryGetValue(call.Function, out var function) => function(this, Read(call.OnlyArgument)),
-                Call call => throw new InputException($"unknown function '{call.Function}'; {Spelling.Hint(call.Function, Functions.Keys)}", call.Position),
-                Derivative derivative => throw new InputException($"'{derivative.Unknown.Text}' has no derivatives here", derivative.Position),
+                Call call => throw new InputException(
+                    $"unknown function '{call.Function}'; {Spelling.Hint(call.Function, Functions.Keys)}", call.Position),
+                Derivative derivative =>
+                    throw new InputException($"'{derivative.Unknown.Text}' has no derivatives here", derivative.Position),
                 _ => throw new InputException("expected a function, not a list", expression.Position),
             };
         }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text.Json.Nodes;
 using Prolong.Engine.Differential;
 using Prolong.Engine.Indices;
@@ -57,14 +58,14 @@ internal sealed class PdeAnswer(PdeSystem system, SolveOptions options, Cancella
         return answer;
     }
 
-    private static string Counted(object count, string noun) => $"{count} {noun}{($"{count}" == "1" ? "" : "s")}";
+    private static string Counted(BigInteger count, string noun) => $"{count} {noun}{(count.IsOne ? "" : "s")}";
 
     private string Summary(HilbertSeries hilbert)
     {
         var real = system.Unknowns.HasConjugates ? "real " : "";
-        return hilbert.Total is { } total
-            ? $"{real}dimension {total}"
-            : $"infinite dimension: {Counted(hilbert.Multiplicity, $"free {real}function")} of {Counted(hilbert.Pole, "variable")}";
+        if (hilbert.Total is { } total) return $"{real}dimension {total}";
+        var functions = Counted(hilbert.Multiplicity, $"free {real}function");
+        return $"infinite dimension: {functions} of {Counted(hilbert.Pole, "variable")}";
     }
 
     private bool IsListed(Jet jet) => jet.Unknown < system.Unknowns.Count;
@@ -92,8 +93,9 @@ internal sealed class PdeAnswer(PdeSystem system, SolveOptions options, Cancella
             return element;
         }
 
-        if (basis.ParametricCones().Where(cone => IsListed(cone.Vertex)).Take(MostCones + 1).ToList() is { Count: <= MostCones } parametric)
-            answer["parametric"] = new JsonArray([.. parametric.OrderBy(cone => cone.Vertex.Order).ThenBy(cone => cone.Vertex, basis.Space.Descending).Select(Cone)]);
+        var parametric = basis.ParametricCones().Where(cone => IsListed(cone.Vertex)).Take(MostCones + 1)
+            .OrderBy(cone => cone.Vertex.Order).ThenBy(cone => cone.Vertex, basis.Space.Descending).ToArray();
+        if (parametric.Length <= MostCones) answer["parametric"] = new JsonArray([.. parametric.Select(Cone)]);
         if (basis.JanetCones(MostCones) is { } janet)
             answer["janet"] = new JsonArray([.. janet.Where(cone => IsListed(cone.Vertex)).Select(JanetElement)]);
     }
@@ -110,7 +112,8 @@ internal sealed class PdeAnswer(PdeSystem system, SolveOptions options, Cancella
         answer["series"] = new JsonArray([.. series.Solutions.Select(solution => new JsonObject
         {
             ["initial"] = system.Format(solution.Initial),
-            ["solution"] = new JsonObject(solution.Values.Select((value, unknown) => KeyValuePair.Create(Name(unknown), (JsonNode?)value))),
+            ["solution"] =
+                new JsonObject(solution.Values.Select((value, unknown) => KeyValuePair.Create(Name(unknown), (JsonNode?)value))),
         })]);
     }
 }

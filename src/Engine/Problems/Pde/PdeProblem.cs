@@ -10,7 +10,8 @@ using Prolong.Engine.Work;
 namespace Prolong.Engine.Problems.Pde;
 
 /// <summary><c>problem: pde</c>: the reduced basis of a linear system, and the size and the series of its solutions.</summary>
-internal sealed class PdeProblem(ProblemFile file, PdeSystem system, ParameterSpace parameters, bool isOneCase, SolveOptions options) : Problem
+internal sealed class PdeProblem(
+    ProblemFile file, PdeSystem system, ParameterSpace parameters, bool isOneCase, SolveOptions options) : Problem
 {
     public static Problem Read(ProblemFile file, SolveOptions options)
     {
@@ -23,16 +24,19 @@ internal sealed class PdeProblem(ProblemFile file, PdeSystem system, ParameterSp
         // A number is put in as the file is read, so that exp(a*x) and exp(x) are known to be related.
         var values = Values(parameters);
         var isOneCase = values.Length == parameters.Count && parameters.Root.Zero.Length == parameters.Count;
-        if (!parameters.Root.Zero.All(equation => equation.IsReal) && (isReal || !isOneCase))
-            throw new InputException($"--at: {(isReal ? "the parameters of this system are real" : "with a complex value, give every parameter a number")}");
+        var isComplex = !parameters.Root.Zero.All(equation => equation.IsReal);
+        if (isComplex && isReal) throw new InputException("--at: the parameters of this system are real");
+        if (isComplex && !isOneCase) throw new InputException("--at: with a complex value, give every parameter a number");
         return new PdeProblem(file, PdeSystem.Read(file, parameters.Names, values), parameters, isOneCase, options);
     }
 
     protected override JsonObject Answer(WorkContext work)
     {
         var tree = isOneCase ? OnlyCase(work) : AllCases(work);
-        if (tree.Cases is [{ Answer.Obstacle: { } obstacle }, ..]) throw new InputException($"{obstacle}; give them values with --at");
-        if (tree.Cases is [{ Answer.Series.Obstacle: { } singular }] && system.Point is not null) throw file.Error("point", singular);
+        if (tree.Cases is [{ Answer.Obstacle: { } obstacle }, ..])
+            throw new InputException($"{obstacle}; give them values with --at");
+        if (tree.Cases is [{ Answer.Series.Obstacle: { } singular }] && system.Point is not null)
+            throw file.Error("point", singular);
         work.Phase = "writing the answer";
         var writer = new PdeAnswer(system, options, work.Cancel);
         return parameters.WithCases(writer.Statement(), tree, found => writer.Case(found.Answer, tree.IsProved));
@@ -41,7 +45,8 @@ internal sealed class PdeProblem(ProblemFile file, PdeSystem system, ParameterSp
     private static (string Name, Gaussian Value)[] Values(ParameterSpace parameters) =>
     [
         .. parameters.Root.Zero.Where(equation => equation.Degree == 1 && equation.Variables().Count == 1)
-            .Select(equation => (Name: parameters.Names[equation.Variables().Min], -equation.ConstantTerm / equation.Terms[0].Coefficient))
+            .Select(equation =>
+                (Name: parameters.Names[equation.Variables().Min], -equation.ConstantTerm / equation.Terms[0].Coefficient))
             .DistinctBy(value => value.Name),
     ];
 
@@ -60,6 +65,7 @@ internal sealed class PdeProblem(ProblemFile file, PdeSystem system, ParameterSp
     private CaseTree<PdeResult> AllCases(WorkContext work)
     {
         var shared = new Shared<PdeSystem>(system);
-        return CaseTree.Explore(parameters.Root, stratum => new PdeResult.Branch(stratum, shared, options.Certify), PdeResult.Specialises, work);
+        return CaseTree.Explore(parameters.Root, stratum =>
+            new PdeResult.Branch(stratum, shared, options.Certify), PdeResult.Specialises, work);
     }
 }

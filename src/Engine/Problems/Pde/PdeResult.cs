@@ -11,7 +11,8 @@ namespace Prolong.Engine.Problems.Pde;
 /// <param name="NormalForms">One for each query.</param>
 /// <param name="Series">The power series, if they are wanted.</param>
 /// <param name="Needs">The conditions on the parameters that all this rests on, beside those of the basis.</param>
-internal sealed record PdeResult(DifferentialBasis? Basis, string? Obstacle, LinearForm[] NormalForms, SeriesText? Series, Polynomial[][] Needs)
+internal sealed record PdeResult(
+    DifferentialBasis? Basis, string? Obstacle, LinearForm[] NormalForms, SeriesText? Series, Polynomial[][] Needs)
 {
     public static PdeResult Of(PdeSystem system, bool certify, WorkContext work)
     {
@@ -24,10 +25,12 @@ internal sealed record PdeResult(DifferentialBasis? Basis, string? Obstacle, Lin
         var normalForms = Array.ConvertAll(system.Queries, query => basis.NormalForm(query, work.Cancel));
         var series = system.SeriesOrder is null ? null : SeriesText.Of(system, basis, work.Cancel);
         var nonzero = system.Divisors.Concat(normalForms.Where(form => !form.IsZero).Select(form => form.Initial));
-        return new(basis, null, normalForms, series, [.. nonzero.SelectMany(field.NonzeroConditions), .. series?.Assumptions ?? []]);
+        return new(
+            basis, null, normalForms, series, [.. nonzero.SelectMany(field.NonzeroConditions), .. series?.Assumptions ?? []]);
     }
 
-    public static bool Specialises(PdeResult general, PdeResult special, StratumField stratum) => general.Basis is null || special.Basis is null
+    public static bool Specialises(PdeResult general, PdeResult special, StratumField stratum) =>
+        general.Basis is null || special.Basis is null
         ? general.Basis == special.Basis && general.Obstacle == special.Obstacle
         : stratum.MayAssume(general.Needs) && general.Basis.SpecialisesTo(special.Basis, stratum);
 

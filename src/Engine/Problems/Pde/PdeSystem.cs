@@ -52,7 +52,8 @@ internal sealed record PdeSystem(
             var hasOne = forms.Any(form => !form.IsZero && form.Terms[^1].Jet.Unknown == unknowns.Count);
             var space = unknowns.Space(reader.Field, blocks, hasOne);
             var (equations, asked) = (forms[..file.Body.Length], forms[file.Body.Length..]);
-            return new PdeSystem(unknowns, space, equations, [.. reader.Divisors], asked, ReadOrder(file, space), ReadPoint(file, reader));
+            return new PdeSystem(
+                unknowns, space, equations, [.. reader.Divisors], asked, ReadOrder(file, space), ReadPoint(file, reader));
         });
     }
 
@@ -83,7 +84,8 @@ internal sealed record PdeSystem(
 
     private static void CheckNames(ProblemFile file, Name[] independent, Name[] unknowns)
     {
-        if (independent.Length > Cone.MaxAxes) throw file.Error("independent", $"this list passes the limit of {Cone.MaxAxes} variables");
+        if (independent.Length > Cone.MaxAxes)
+            throw file.Error("independent", $"this list passes the limit of {Cone.MaxAxes} variables");
         HashSet<string> seen = [];
         if (independent.Concat(unknowns).FirstOrDefault(name => !seen.Add(name.Text)) is { } twice)
             throw new InputException($"'{twice.Text}' is declared twice", twice.Position);
@@ -102,7 +104,8 @@ internal sealed record PdeSystem(
             foreach (var member in entry is Vector vector ? vector.Entries : [entry])
             {
                 if (member is not Name name || !names.Contains(name.Text))
-                    throw new InputException("a block ranking lists unknowns, highest first, like (u, v), (p, q)", member.Position);
+                    throw new InputException(
+                        "a block ranking lists unknowns, highest first, like (u, v), (p, q)", member.Position);
                 if (!blocks.TryAdd(name.Text, block)) throw new InputException($"'{name.Text}' is ranked twice", name.Position);
             }
         }
@@ -118,13 +121,15 @@ internal sealed record PdeSystem(
         var derivatives = new HilbertSeries(Polynomial.Constant(space.Unknowns), space.Variables + 1).Counts(order)[order];
         return derivatives <= MostDerivativesInSeries
             ? order
-            : throw file.Error("series-order", $"series of this order pass the limit of {MostDerivativesInSeries:N0} derivatives");
+            : throw file.Error(
+                "series-order", $"series of this order pass the limit of {MostDerivativesInSeries:N0} derivatives");
     }
 
     private static Rational[]? ReadPoint(ProblemFile file, FieldReader reader)
     {
         if (!file.Has("point")) return null;
-        if (!file.Has("series-order")) throw file.Error("point", "a point is the centre of power series, so it needs 'series-order: ...'");
+        if (!file.Has("series-order"))
+            throw file.Error("point", "a point is the centre of power series, so it needs 'series-order: ...'");
         var entries = file.Value("point", line => line.List(item => item.Expression()));
         if (entries is [Vector vector]) entries = vector.Entries;
         if (entries.Length != reader.Field.Variables)

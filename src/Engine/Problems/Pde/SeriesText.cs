@@ -9,7 +9,8 @@ namespace Prolong.Engine.Problems.Pde;
 /// <param name="Solutions">For each parametric derivative, the series of each unknown.</param>
 /// <param name="Obstacle">Why there is no centre.</param>
 /// <param name="Assumptions">The conditions on the parameters under which the centre is regular.</param>
-internal sealed record SeriesText(Rational[]? Point, (Jet Initial, string[] Values)[] Solutions, string? Obstacle, Polynomial[][] Assumptions)
+internal sealed record SeriesText(
+    Rational[]? Point, (Jet Initial, string[] Values)[] Solutions, string? Obstacle, Polynomial[][] Assumptions)
 {
     // Of a larger solution space, only the solutions that the truncation leaves nonzero are listed.
     private const int MostSolutions = 10_000;
@@ -19,7 +20,9 @@ internal sealed record SeriesText(Rational[]? Point, (Jet Initial, string[] Valu
         IntegerPolynomial[] singular = [.. LinearForm.Denominators(system.Equations)];
         try
         {
-            var series = system.Point is null ? PowerSeries.AtSimplePoint(basis, singular) : PowerSeries.At(basis, system.Point, singular);
+            var series = system.Point is null
+                ? PowerSeries.AtSimplePoint(basis, singular)
+                : PowerSeries.At(basis, system.Point, singular);
             return series is null
                 ? new(null, [], "no regular point was found; give one with 'point: ...'", [])
                 : new(series.Point, List(system, basis, series, cancel), null, series.Assumptions);
@@ -49,7 +52,8 @@ internal sealed record SeriesText(Rational[]? Point, (Jet Initial, string[] Valu
         return
         [
             .. initials.Union(solutions.Select(solution => solution.Key))
-                .Select(initial => (initial, Enumerable.Range(0, system.Unknowns.Count).Select(unknown => Value(initial, unknown)).ToArray())),
+                .Select(initial =>
+                    (initial, Enumerable.Range(0, system.Unknowns.Count).Select(unknown => Value(initial, unknown)).ToArray())),
         ];
     }
 }

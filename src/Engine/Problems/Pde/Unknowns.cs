@@ -1,6 +1,6 @@
 using Prolong.Engine.Differential;
 using Prolong.Engine.Groebner;
-using Prolong.Engine.Polynomials;
+
 
 namespace Prolong.Engine.Problems.Pde;
 
@@ -26,8 +26,10 @@ internal sealed record Unknowns(string[] Names, bool HasConjugates = false)
     /// <param name="hasOne">Whether the function 1 is needed.</param>
     public JetSpace Space(DifferentialField field, int[]? blocks, bool hasOne)
     {
-        int[] tiers = [.. Enumerable.Range(0, Count + (hasOne ? 1 : 0)).Select(u => blocks is null || u == Count ? u : blocks[u / Copies])];
-        return new(field, TermOrder.OfTiers(field.Variables, tiers), HasConjugates ? [.. tiers.Select((_, u) => ConjugateOf(u))] : null);
+        int[] tiers =
+            [.. Enumerable.Range(0, Count + (hasOne ? 1 : 0)).Select(u => blocks is null || u == Count ? u : blocks[u / Copies])];
+        int[]? conjugates = HasConjugates ? [.. Enumerable.Range(0, tiers.Length).Select(ConjugateOf)] : null;
+        return new(field, TermOrder.OfTiers(field.Variables, tiers), conjugates);
     }
 
     public string Format(Jet jet, DifferentialField field)
@@ -38,5 +40,6 @@ internal sealed record Unknowns(string[] Names, bool HasConjugates = false)
     }
 
     public string Format(LinearForm form, DifferentialField field) =>
-        field.Format(form.Terms.Select((RationalFunction, string) (term) => (term.Coefficient, term.Jet.Unknown == Count ? "" : Format(term.Jet, field))));
+        field.Format(form.Terms.Select(term =>
+            (term.Coefficient, term.Jet.Unknown == Count ? "" : Format(term.Jet, field))));
 }
