@@ -1,4 +1,7 @@
 using System.Text;
+using Google.Protobuf;
+using Prolong.Engine.Differential;
+using Prolong.Engine.Work;
 
 namespace Prolong.Cluster.Tests;
 
@@ -7,24 +10,52 @@ public class PdeFaultTests
     [Fact]
     public void Delta_polynomials_are_reduced_by_a_worker_and_survive_a_killed_seed()
     {
-        var text = Repository.Example("pde-kerr-tensors");
+        var (text, local) = (Repository.Example("pde-kerr-tensors"), new Recorder());
+        var expected = Encoding.UTF8.GetString(Solving.Bytes(text, pool: local));
+        var throughFirstDeltas = local.Batches.Take(local.Batches.FindIndex(batch => batch is [ReduceDeltas, ..]) + 1)
+            .Sum(batch => batch.Length);
+        Assert.InRange(throughFirstDeltas, 1, local.Batches.Sum(batch => batch.Length) - 1);
+
         using var cluster = new TestCluster();
-        var (seed, node) = (cluster.StartSeed(), cluster.StartNode());
-        cluster.AwaitReady(node);
+        var (seed, gate) = (cluster.StartSeed(threads: 0), new TaskCompletionSource());
+        cluster.HostNode(Workload.Engine, threads: 1, link => new Withholder(link, throughFirstDeltas, gate.Task));
+        cluster.AwaitReady();
         var job = cluster.Submit(text);
-
-        // The seed has no threads, and the first items of this job are batches of Δ-polynomials.
-        cluster.Await(job, status => status.Computed() > 0);
-        node.Signal("STOP");
-        Assert.True(cluster.Client.Status(job).IsPending);
+        cluster.Await(job, status => status.Computed() == throughFirstDeltas);
         seed.Kill();
-        node.Signal("CONT");
-        var stored = cluster.StoredItems(job);
-        cluster.StartSeed();
+        gate.SetResult();
+        cluster.StartSeed(threads: 0);
 
-        Assert.Equal(Encoding.UTF8.GetString(Solving.Bytes(text)), cluster.Answer(job));
-        var end = cluster.Client.Status(job);
-        Assert.InRange(stored, 1, end.Progress.ItemsRecovered);
-        Assert.NotEqual(0, end.ShareOf(node).Done);
+        Assert.Equal(expected, cluster.Answer(job));
+        Assert.Equal(throughFirstDeltas, cluster.Client.Status(job).Progress.ItemsRecovered);
+    }
+
+    /// <summary>Runs items where they arise, and notes those that a cluster would send out.</summary>
+    private sealed class Recorder : IWorkPool
+    {
+        public List<WorkItem[]> Batches { get; } = [];
+
+        public void RunAll<T>(IReadOnlyList<WorkItem<T>> items, Action<int, T> finished, CancellationToken cancel)
+        {
+            Batches.Add([.. items.Where(item => !item.IsSmall)]);
+            foreach (var (index, item) in items.Index()) finished(index, item.Run(WorkContext.Inline(cancel)));
+        }
+    }
+
+    /// <summary>Delivers some results, and keeps the rest until a gate opens.</summary>
+    private sealed class Withholder(ICoordinatorLink link, int allowed, Task gate) : ICoordinatorLink
+    {
+        private int _delivered;
+
+        public string Name => link.Name;
+
+        public async Task<IMessage> Ask(IMessage request, TimeSpan timeout, CancellationToken cancel)
+        {
+            if (request is not Deliver) return await link.Ask(request, timeout, cancel);
+            if (Volatile.Read(ref _delivered) >= allowed) await gate.WaitAsync(cancel);
+            var reply = await link.Ask(request, timeout, cancel);
+            if (reply is not Unavailable) Interlocked.Increment(ref _delivered);
+            return reply;
+        }
     }
 }
