@@ -22,6 +22,7 @@ public class PdeFaultTests
         cluster.AwaitReady();
         var job = cluster.Submit(text);
         cluster.Await(job, status => status.Computed() == throughFirstDeltas);
+        Wait.Until(() => cluster.StoredItems(job) == throughFirstDeltas); // results are written a moment after they come
         seed.Kill();
         gate.SetResult();
         cluster.StartSeed(threads: 0);
@@ -51,10 +52,10 @@ public class PdeFaultTests
 
         public async Task<IMessage> Ask(IMessage request, TimeSpan timeout, CancellationToken cancel)
         {
-            if (request is not Deliver) return await link.Ask(request, timeout, cancel);
+            if (request is not Deliver { Result: { } chunk }) return await link.Ask(request, timeout, cancel);
             if (Volatile.Read(ref _delivered) >= allowed) await gate.WaitAsync(cancel);
             var reply = await link.Ask(request, timeout, cancel);
-            if (reply is not Unavailable) Interlocked.Increment(ref _delivered);
+            if (reply is Accepted && chunk.Offset + chunk.Data.Length == chunk.Total) Interlocked.Increment(ref _delivered);
             return reply;
         }
     }

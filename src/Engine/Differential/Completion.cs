@@ -100,6 +100,7 @@ internal sealed class Completion
     /// </summary>
     private Rule[]? Guess(LinearForm[] equations)
     {
+        _work.Phase = "bounding the dimension modulo a prime";
         if (_work.Run(new RankBound(_space, equations)) is not { Guesses.Length: > 0 } bound) return null;
         var rules = new Completion(_space, _work, maySkip: false).Run([.. bound.Guesses, .. equations]);
         if (new RuleSet(_space, rules).ParametricJets().Take(bound.Dimension + 1).Count() != bound.Dimension) return null;
