@@ -1,3 +1,4 @@
+using Prolong.Engine.Arithmetic;
 using Prolong.Engine.Differential;
 using Prolong.Engine.Polynomials;
 using Prolong.Engine.Problems.Pde;
@@ -87,6 +88,14 @@ public class FieldTests
     [InlineData("sinn(x)", "did you mean")]
     public void What_cannot_be_decided_is_refused(string expression, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Read(expression)).Message);
+
+    [Fact]
+    public void A_polynomial_over_the_Gaussian_numbers_is_an_element()
+    {
+        var (field, values) = Read("(x + I*y)^2/3");
+        var z = Polynomial.Variable(0) + Polynomial.Variable(1) * Gaussian.I;
+        Assert.Equal(values[0] * 3, field.Element(z * z));
+    }
 
     private static (DifferentialField Field, RationalFunction[] Values) Read(params string[] texts) =>
         FieldReader.Reading(["x", "y"], [], reader =>
