@@ -166,6 +166,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>,
             }
         }
 
+        if (x.IsInteger && y.IsInteger) return x.Numerator + y.Numerator;
         var shared = BigInteger.GreatestCommonDivisor(x.Denominator, y.Denominator);
         if (shared.IsOne) return FromCoprime(x.Numerator * y.Denominator + y.Numerator * x.Denominator, x.Denominator * y.Denominator);
         var total = x.Numerator * (y.Denominator / shared) + y.Numerator * (x.Denominator / shared);

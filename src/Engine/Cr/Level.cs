@@ -47,9 +47,12 @@ internal sealed record Level(int Weight, VectorField[] Fields)
             }
         }
 
+        // The confirmation is scaled to integers, which need no gcds.
         var combination = scalars.Build();
-        scratch.Add(field, -Gaussian.One);
-        foreach (var (owner, scalar) in combination) scratch.Add(Fields[owner], scalar);
+        if (combination.IsZero) return field.IsZero ? combination : null;
+        var whole = combination.Primitive();
+        scratch.Add(field, -(whole.Values[0] / combination.Values[0]));
+        foreach (var (owner, scalar) in whole) scratch.Add(Fields[owner], scalar);
         return scratch.Build().IsZero ? combination : null;
     }
 

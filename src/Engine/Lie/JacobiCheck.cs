@@ -1,3 +1,4 @@
+using Prolong.Engine.Arithmetic;
 using Prolong.Engine.LinearAlgebra;
 using Prolong.Engine.Work;
 
@@ -10,17 +11,50 @@ namespace Prolong.Engine.Lie;
 internal sealed record JacobiCheck(Shared<LieAlgebra> Algebra, int[] Firsts) : WorkItem<bool>
 {
     private const long LookupsInItem = 4_000_000;
+    private const long MostExactProducts = 2_000_000;
+    private const int Primes = 3;
 
     public override bool IsSmall => Algebra.Value.Commutators.Length < 2_000;
 
+    /// <summary>
+    /// A safeguard for a table that is already proved. The exact check grows as the fifth power of the dimension if the
+    /// table is dense, so a costly one is tested at generic elements modulo primes instead.
+    /// </summary>
     public static bool Holds(LieAlgebra algebra, WorkContext work)
     {
+        long[] sizes = [.. Enumerable.Range(0, algebra.Dimension).Select(a => algebra.Adjoint(a).Sum(entry => (long)entry.Value.Count))];
+        var products = algebra.Commutators.Sum(commutator => commutator.Value.Entries.Sum(term => sizes[term.Index]));
+        if (products > MostExactProducts) return Enumerable.Range(0, Primes).All(number => HoldsModulo(algebra, new(PrimeField.NthPrime(number)), work));
+
         var shared = new Shared<LieAlgebra>(algebra);
         var batches = Batches.Cut(
             Enumerable.Range(0, algebra.Dimension),
-            a => (algebra.Dimension - a) * (1L + algebra.Adjoint(a).Sum(entry => entry.Value.Count)),
+            a => (algebra.Dimension - a) * (1 + sizes[a]),
             LookupsInItem);
         return work.RunAll(batches.Select(firsts => new JacobiCheck(shared, firsts))).All(holds => holds);
+    }
+
+    /// <summary>The identity at three fixed, unrelated elements. A prime that divides a denominator shows nothing.</summary>
+    public static bool HoldsModulo(LieAlgebra algebra, PrimeField field, WorkContext work)
+    {
+        var table = Array.ConvertAll(algebra.Commutators, commutator => ModularMatrix.Reduce(commutator.Value, field));
+        if (table.Contains(null)) return true;
+        uint[] Element(int which) => [.. Enumerable.Range(0, algebra.Dimension).Select(i => field.Power((uint)(3 * i + which + 1_000_003), 65_537))];
+        uint[] Bracket(uint[] x, uint[] y)
+        {
+            work.ThrowIfCancelled();
+            var sum = new uint[algebra.Dimension];
+            foreach (var ((left, right, _), value) in algebra.Commutators.Zip(table))
+            {
+                var (scalar, (elements, constants)) = (field.Subtract(field.Multiply(x[left], y[right]), field.Multiply(x[right], y[left])), value!.Value);
+                for (var k = 0; k < elements.Length; k++) sum[elements[k]] = field.Reduce(sum[elements[k]] + (ulong)scalar * constants[k]);
+            }
+
+            return sum;
+        }
+
+        var (a, b, c) = (Element(0), Element(1), Element(2));
+        return Bracket(Bracket(a, b), c).Zip(Bracket(Bracket(b, c), a), field.Add).Zip(Bracket(Bracket(c, a), b), field.Add).All(entry => entry == 0);
     }
 
     /// <remarks>

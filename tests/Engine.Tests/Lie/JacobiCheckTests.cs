@@ -1,3 +1,4 @@
+using Prolong.Engine.Arithmetic;
 using Prolong.Engine.Lie;
 using Prolong.Engine.LinearAlgebra;
 
@@ -18,8 +19,11 @@ public class JacobiCheckTests
                select new Commutator(a, b, value),
         ];
 
-        Assert.True(JacobiCheck.Holds(new(9, table), Solving.NewWork()));
-        Assert.All(table, wrong => Assert.False(
-            JacobiCheck.Holds(new(9, [.. table.Select(entry => entry == wrong ? entry with { Value = entry.Value * 2 } : entry)]), Solving.NewWork())));
+        (bool Exactly, bool ModuloPrime) Check(LieAlgebra algebra) =>
+            (JacobiCheck.Holds(algebra, Solving.NewWork()), JacobiCheck.HoldsModulo(algebra, new(PrimeField.NthPrime(0)), Solving.NewWork()));
+
+        Assert.Equal((true, true), Check(new(9, table)));
+        Assert.All(table, wrong => Assert.Equal(
+            (false, false), Check(new(9, [.. table.Select(entry => entry == wrong ? entry with { Value = entry.Value * 2 } : entry)]))));
     }
 }
