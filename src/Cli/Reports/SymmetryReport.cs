@@ -8,12 +8,14 @@ internal sealed class SymmetryReport : IKindReport
     {
         yield return new Heading("Equations");
         yield return new Formulas(answer.Texts("equations"));
-        yield return new Paragraph($"Independent: {List(answer.Texts("independent"))}. Dependent: {List(answer.Texts("dependent"))}.");
+        yield return new Paragraph(
+            $"Independent: {List(answer.Texts("independent"))}. Dependent: {List(answer.Texts("dependent"))}.");
     }
 
     public IEnumerable<Block> Case(JsonElement answer, JsonElement result) => result.Has("reason")
         ? [new Paragraph($"The reason: {result.Text("reason")}.")]
-        : [.. Solved(answer, result), .. Steps(answer, result), .. Generators(answer, result), .. Rest(answer, result), .. Table(result)];
+        : [.. Solved(answer, result), .. Steps(answer, result), .. Generators(answer, result), .. Rest(answer, result),
+            .. Table(result)];
 
     private static string List(IEnumerable<string> items) => string.Join(", ", items.Select(item => $"${item}$"));
 
@@ -22,7 +24,9 @@ internal sealed class SymmetryReport : IKindReport
         static IEnumerable<string> Leaders(string[] equations) => equations.Select(equation => equation.Split(" = ")[0]);
         var (solved, nonzero) = (result.Texts("solved"), result.Texts("nonzero"));
         if (!result.Has("determining") && Leaders(solved).SequenceEqual(Leaders(answer.Texts("equations")))) yield break;
-        yield return new Heading(answer.Texts("equations").Length > 1 ? "Solved form, with the integrability conditions" : "Solved form");
+        yield return new Heading(answer.Texts("equations").Length > 1
+            ? "Solved form, with the integrability conditions"
+            : "Solved form");
         yield return solved.Length == 0 ? new Paragraph("The equations hold identically.") : new Formulas(solved);
         if (nonzero.Length > 0) yield return new Paragraph($"This takes {List(nonzero)} not to be zero.");
     }
@@ -33,10 +37,13 @@ internal sealed class SymmetryReport : IKindReport
         : [];
 
     private static IEnumerable<Block> System(JsonElement answer, string[] forms) =>
-        [new Paragraph("A field"), new Fields([("X", answer.Entries("components"))]), new Paragraph("is a symmetry exactly when"), Equations(forms)];
+        [new Paragraph("A field"), new Fields([("X", answer.Entries("components"))]), new Paragraph("is a symmetry exactly when"),
+            Equations(forms)];
 
     private static Block Equations(string[] forms) =>
-        forms.Length == 0 ? new Paragraph("its components are any functions.") : new Formulas(forms.Select(form => $"{form} = 0"));
+        forms.Length == 0
+            ? new Paragraph("its components are any functions.")
+            : new Formulas(forms.Select(form => $"{form} = 0"));
 
     private static IEnumerable<Block> Generators(JsonElement answer, JsonElement result)
     {
@@ -52,21 +59,27 @@ internal sealed class SymmetryReport : IKindReport
 
         var span = polynomials == 0 ? $"No polynomial field {within} is a symmetry."
             : $"The polynomial symmetries {within} are spanned by {Range(1, polynomials)}.";
-        var whole = result.Text("dimension") == $"{count}" ? " By the completed determining system, there is no further symmetry." : "";
+        var whole = result.Text("dimension") == $"{count}"
+            ? " By the completed determining system, there is no further symmetry."
+            : "";
         yield return new Paragraph(span + (count > 0 ? " Each generator was verified by substitution." : "") + whole);
     }
 
-    private static string Range(int first, int last) => first == last ? $"$X{first}$" : $"$X{first}$ {(last == first + 1 ? "and" : "to")} $X{last}$";
+    private static string Range(int first, int last) =>
+        first == last ? $"$X{first}$" : $"$X{first}$ {(last == first + 1 ? "and" : "to")} $X{last}$";
 
     private static IEnumerable<Block> Rest(JsonElement answer, JsonElement result)
     {
         var missing = result.Has("withoutClosedForm") ? result.GetProperty("withoutClosedForm").GetInt32() : (int?)null;
         if (missing == 0) yield break;
-        yield return new Heading(missing is null ? "The whole algebra" : $"{missing} generator{(missing == 1 ? "" : "s")} with no closed form found");
+        yield return new Heading(missing is null
+            ? "The whole algebra"
+            : $"{missing} generator{(missing == 1 ? "" : "s")} with no closed form found");
         if (!result.Has("determining"))
             foreach (var block in System(answer, result.Texts("basis"))) yield return block;
         if (missing is null)
-            yield return new Paragraph($"Its free Taylor coefficients of orders 0 to 8 number {string.Join(", ", result.Texts("hilbert"))}.");
+            yield return new Paragraph(
+                $"Its free Taylor coefficients of orders 0 to 8 number {string.Join(", ", result.Texts("hilbert"))}.");
         if (!result.Has("initialValues")) yield break;
 
         var (values, known) = (result.GetProperty("initialValues"), result.Items("generators").Count());
@@ -77,7 +90,8 @@ internal sealed class SymmetryReport : IKindReport
             + $"They are 0, except that {string.Join(", ", ones)}.");
     }
 
-    private static IEnumerable<Block> Table(JsonElement result) => result.Has("brackets") && result.GetProperty("dimension").GetInt32() is > 0 and var size
+    private static IEnumerable<Block> Table(JsonElement result) =>
+        result.Has("brackets") && result.GetProperty("dimension").GetInt32() is > 0 and var size
         ? [.. AlgebraReport.Commutators(result, size, "X"), .. AlgebraReport.Structure(result)]
         : [];
 }

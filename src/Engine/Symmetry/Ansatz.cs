@@ -18,13 +18,16 @@ internal sealed class Ansatz
     /// <param name="field">Their field, or one with more generators. Those are split by, even if they are constant.</param>
     /// <param name="levels">The trial functions of each component, the simplest first.</param>
     /// <param name="cancel">Stops the work.</param>
-    public Ansatz(DifferentialBasis basis, DifferentialField field, IEnumerable<RationalFunction[]> levels, CancellationToken cancel)
+    public Ansatz(
+        DifferentialBasis basis, DifferentialField field, IEnumerable<RationalFunction[]> levels, CancellationToken cancel)
     {
         _field = field;
-        _terms = [.. from level in levels from k in Enumerable.Range(0, field.Variables) from function in level select (k, function)];
+        _terms = [.. from level in levels from k in Enumerable.Range(
+            0, field.Variables) from function in level select (k, function)];
         _ideal = new(basis.Space.Field, _terms.Length, cancel);
         var partials = _terms.Select(term => term.Function).Distinct().ToDictionary(f => f, f => new Partials(field, f));
-        var byComponent = _terms.Index().ToLookup(term => term.Item.Component, term => (term.Index, Partials: partials[term.Item.Function]));
+        var byComponent = _terms.Index()
+            .ToLookup(term => term.Item.Component, term => (term.Index, Partials: partials[term.Item.Function]));
         IEnumerable<(int, RationalFunction)> Substitute(LinearForm equation)
         {
             cancel.ThrowIfCancellationRequested();
@@ -49,7 +52,8 @@ internal sealed class Ansatz
     public static Ansatz Polynomials(DifferentialBasis basis, int degree, CancellationToken cancel)
     {
         var ones = Enumerable.Repeat(1, basis.Space.Variables).ToArray();
-        var levels = Enumerable.Range(0, degree + 1).Select(level => WeightedMonomials.OfWeight(level, ones, cancel).OrderDescending()
+        var levels = Enumerable.Range(0, degree + 1)
+            .Select(level => WeightedMonomials.OfWeight(level, ones, cancel).OrderDescending()
             .Select(monomial => RationalFunction.Of(Polynomial.Of(monomial, Gaussian.One))).ToArray());
         return new(basis, basis.Space.Field, levels, cancel);
     }
@@ -67,8 +71,10 @@ internal sealed class Ansatz
     private PointField Combine((int Unknown, RationalFunction Value)[] zero)
     {
         var products = zero.Zip(_field.Cleared(Array.ConvertAll(zero, entry => entry.Value)))
-            .ToLookup(entry => _terms[entry.First.Unknown].Component, entry => entry.Second * _terms[entry.First.Unknown].Function);
-        RationalFunction[] components = [.. _field.Independent.Select((_, k) => _field.Reduce(RationalFunction.Sum([.. products[k]])))];
+            .ToLookup(entry => _terms[entry.First.Unknown].Component, entry =>
+                entry.Second * _terms[entry.First.Unknown].Function);
+        RationalFunction[] components =
+            [.. _field.Independent.Select((_, k) => _field.Reduce(RationalFunction.Sum([.. products[k]])))];
         if (Array.Find(components, component => !component.IsZero) is not { } first) return new(_field, components);
         var content = components.Aggregate(Rational.Zero, (gcd, component) => Rational.Gcd(gcd, component.Content));
         var scale = content.Inverse() * (_field.Format(first).StartsWith('-') ? -1 : 1);

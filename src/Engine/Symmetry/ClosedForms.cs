@@ -34,21 +34,28 @@ internal sealed class ClosedForms
             .OfType<OrdinaryEquation>().ToLookup(equation => equation.Variable);
         _growth = Array.ConvertAll(variables, z => _equations[z].SelectMany(equation => equation.Growth()).ToArray());
         _functions = [.. Field.FunctionsIn(basis.Equations).SelectMany(WithPartner).Distinct().Order()];
-        var singular = basis.Denominators.Select(RationalFunction.Of).Where(f => Field.ArgumentsOf(f).Any()).ToLookup(f => _functions.Any(f.Holds));
-        var exponentials = _functions.Where(symbol => Field.GeneratorAt(symbol).Kind == GeneratorKind.Exp).Select(RationalFunction.Variable);
+        var singular = basis.Denominators.Select(RationalFunction.Of).Where(f => Field.ArgumentsOf(f).Any())
+            .ToLookup(f => _functions.Any(f.Holds));
+        var exponentials = _functions.Where(symbol => Field.GeneratorAt(symbol).Kind == GeneratorKind.Exp)
+            .Select(RationalFunction.Variable);
         _functionDenominator = singular[true].Union(exponentials).Aggregate(RationalFunction.One, (product, f) => product * f);
-        _phases = [.. variables.Select(z => Exponential(z, 2)), .. variables.Select(z => Exponential(z, 1)), .. singular[false].Select(Power)];
+        _phases = [.. variables.Select(z => Exponential(z, 2)), .. variables.Select(z => Exponential(z, 1)),
+            .. singular[false].Select(Power)];
     }
 
     private DifferentialField Field => _basis.Space.Field;
 
-    /// <summary>Solutions, which may be dependent, from ever larger trial spaces. The search goes only as far as it is read.</summary>
+    /// <summary>
+    /// Solutions, which may be dependent, from ever larger trial spaces. The search goes only as far as it is read.
+    /// </summary>
     public IEnumerable<PointField> Search()
     {
-        var hasParameters = _basis.Equations.Any(equation => equation.Terms.Any(term => Field.DependsOnParameters(term.Coefficient)));
+        var hasParameters =
+            _basis.Equations.Any(equation => equation.Terms.Any(term => Field.DependsOnParameters(term.Coefficient)));
         var (price, left) = (Field.Variables * (hasParameters ? CostOfParameters : 1), Budget);
         var efforts = _functions.Length > 0 || _phases.Any(phase => phase.IsPower) ? HighestEffort + 1 : 1;
-        foreach (var (effort, choice) in Enumerable.Range(0, efforts).SelectMany(_ => Choices(_phases.Length), (effort, choice) => (effort, choice)))
+        foreach (var (effort, choice) in Enumerable.Range(0, efforts)
+            .SelectMany(_ => Choices(_phases.Length), (effort, choice) => (effort, choice)))
         {
             if ((left -= CostOfChoice) < 0) break;
             if (Degrees(choice) is not { } degrees) continue;
@@ -73,7 +80,8 @@ internal sealed class ClosedForms
     private Phase Exponential(int z, int m)
     {
         var theta = Field.Power(RationalFunction.Variable(z), m) * Rational.FromFraction(1, m);
-        var exponents = _equations[z].SelectMany(equation => equation.Exponentials(m)).OrderBy(exponent => Field.Format(exponent.Centre).Length);
+        var exponents = _equations[z].SelectMany(equation => equation.Exponentials(m))
+            .OrderBy(exponent => Field.Format(exponent.Centre).Length);
         return new(theta - _values.AtPoint(theta), IsPower: false, [.. exponents.Prepend(Exponent.Zero).Distinct()]);
     }
 
@@ -84,7 +92,8 @@ internal sealed class ClosedForms
         foreach (var exponent in _equations[f.Symbols().First()].SelectMany(equation => equation.Near(f.Numerator)))
         {
             if (exponent.Centre.IsRational && exponent.Centre.Content.Abs() > HighestPower) continue;
-            var peer = lowest.FindIndex(other => other.Square.Equals(exponent.Square) && IsWhole(Field.Reduce(other.Centre - exponent.Centre)));
+            var peer = lowest.FindIndex(other =>
+                other.Square.Equals(exponent.Square) && IsWhole(Field.Reduce(other.Centre - exponent.Centre)));
             if (peer < 0) lowest.Add(exponent);
             else if (Field.Reduce(lowest[peer].Centre - exponent.Centre).Content.Sign > 0) lowest[peer] = exponent;
         }
@@ -95,7 +104,8 @@ internal sealed class ClosedForms
     /// <summary>Each way to take one exponent for each of the first phases.</summary>
     private IEnumerable<Exponent[]> Choices(int phases) => phases == 0
         ? [[]]
-        : Choices(phases - 1).SelectMany(_ => _phases[phases - 1].Exponents, (choice, exponent) => (Exponent[])[.. choice, exponent]);
+        : Choices(phases - 1)
+            .SelectMany(_ => _phases[phases - 1].Exponents, (choice, exponent) => (Exponent[])[.. choice, exponent]);
 
     /// <summary>The degree of P in each variable; null if the growth at infinity rules the choice out.</summary>
     private int[]? Degrees(Exponent[] choice)
@@ -103,24 +113,31 @@ internal sealed class ClosedForms
         var degrees = new int[Field.Variables];
         for (var z = 0; z < degrees.Length; z++)
         {
-            var taken = _phases.Zip(choice).Where(entry => entry.First.Function.Holds(z) && entry.Second != Exponent.Zero).ToArray();
+            var taken = _phases.Zip(choice).Where(entry => entry.First.Function.Holds(z) && entry.Second != Exponent.Zero)
+                .ToArray();
             var power = RationalFunction.Sum(
-                [.. taken.Where(entry => entry.First.IsPower).Select(entry => entry.Second.Centre * entry.First.Function.Numerator.Degree(z))]);
-            var gaps = _growth[z].Select(growth => Field.Reduce(growth.Centre - power)).Where(IsWhole).Select(gap => Prefactor.Floor(gap.Content));
+                [.. taken.Where(entry => entry.First.IsPower)
+                    .Select(entry => entry.Second.Centre * entry.First.Function.Numerator.Degree(z))]);
+            var gaps = _growth[z].Select(growth => Field.Reduce(growth.Centre - power)).Where(IsWhole)
+                .Select(gap => Prefactor.Floor(gap.Content));
             degrees[z] = gaps.Append(-1).Max();
 
             // Beside an exponential or a function of z the growth says nothing, and the order of the equations is a guess.
             if (taken.Any(entry => !entry.First.IsPower) || _functions.Any(symbol => Field.ArgumentsOf(symbol).Contains(z)))
             {
                 var order = _equations[z].Select(equation => equation.Order).Append(1).Max();
-                degrees[z] = Math.Min(order - 1, HighestEffort) + (power.IsRational ? Math.Max(0, -Prefactor.Floor(power.Content)) : 0);
+                degrees[z] = Math.Min(order - 1, HighestEffort) + (power.IsRational
+                    ? Math.Max(0, -Prefactor.Floor(power.Content))
+                    : 0);
             }
         }
 
         return degrees.Contains(-1) ? null : degrees;
     }
 
-    /// <summary>All of a trial function but its monomial in the variables. The effort is its degree in logarithms and functions.</summary>
+    /// <summary>
+    /// All of a trial function but its monomial in the variables. The effort is its degree in logarithms and functions.
+    /// </summary>
     private Prefactor PrefactorOf(Exponent[] choice, int effort)
     {
         var prefactor = new Prefactor(Field, [Field.Power(_functionDenominator, -(effort / 2))]);
@@ -136,8 +153,10 @@ internal sealed class ClosedForms
             prefactor = isPower ? prefactor.TimesPower(exponent, prefactor.Last, f) : prefactor.TimesExponential(exponent, f);
         }
 
-        int[] bounds = [.. symbols.Select(symbol => prefactor.Field.GeneratorAt(symbol).Degree is > 0 and var degree ? degree - 1 : effort)];
-        return prefactor.Times([.. Box(bounds).Take(effort + 1).SelectMany(level => level).Select(monomial => Function(monomial.Rename([.. symbols])))]);
+        int[] bounds =
+            [.. symbols.Select(symbol => prefactor.Field.GeneratorAt(symbol).Degree is > 0 and var degree ? degree - 1 : effort)];
+        return prefactor.Times([.. Box(bounds).Take(effort + 1).SelectMany(level => level)
+            .Select(monomial => Function(monomial.Rename([.. symbols])))]);
     }
 
     /// <summary>The trial functions by the degree of their monomial, as far as there is room.</summary>

@@ -18,7 +18,8 @@ internal sealed record DeterminingSystem(JetSpace Space, LinearForm[] Equations,
         Dictionary<int, (Jet Unknown, RationalFunction Value)[]> restricted = [];
         (Jet Unknown, RationalFunction Value)[] Along(int symbol) => restricted.TryGetValue(symbol, out var known)
             ? known
-            : restricted[symbol] = [.. prolongation.Along(symbol).Select(term => (term.Key, solved.Restrict(RationalFunction.Of(term.Value))))];
+            : restricted[symbol] =
+                [.. prolongation.Along(symbol).Select(term => (term.Key, solved.Restrict(RationalFunction.Of(term.Value))))];
 
         IEnumerable<LinearForm> Tangency(SolvedEquation equation)
         {
@@ -29,22 +30,29 @@ internal sealed record DeterminingSystem(JetSpace Space, LinearForm[] Equations,
                 group (partial, term.Value) by term.Unknown).ToArray();
             return splitting.Split(
                 Array.ConvertAll(terms, products => products.Key),
-                Array.ConvertAll(terms, products => solved.Restrict(jets.Field.Reduce(RationalFunction.SumOfProducts([.. products])))));
+                Array.ConvertAll(terms, products =>
+                    solved.Restrict(jets.Field.Reduce(RationalFunction.SumOfProducts([.. products])))));
         }
 
         var equations = solved.Equations.SelectMany(Tangency).Distinct().OrderBy(equation => equation.Size);
-        var nonzero = form.Initials.SelectMany(initial => initial.Factor()).Select(power => RationalFunction.Of(power.Factor)).Distinct()
+        var nonzero = form.Initials.SelectMany(initial => initial.Factor()).Select(power => RationalFunction.Of(power.Factor))
+            .Distinct()
             .Where(factor => jets.Field.ArgumentsOf(factor).Any(symbol => symbol >= jets.Independent));
-        return new(splitting.Space, [.. equations], [.. solved.Equations.Select(solved.Format)], [.. nonzero.Select(jets.Format)]);
+        return new(splitting.Space, [.. equations], [.. solved.Equations.Select(solved.Format)],
+            [.. nonzero.Select(jets.Format)]);
     }
 
-    /// <summary>Derives the determining equations, or tells why there are none, with the conditions under which that is so.</summary>
+    /// <summary>
+    /// Derives the determining equations, or tells why there are none, with the conditions under which that is so.
+    /// </summary>
     [WorkKind("symmetry.determining")]
-    public sealed record Derive(DifferentialSystem System) : WorkItem<(DeterminingSystem? System, Obstacle? Obstacle, Polynomial[][] Needs)>
+    public sealed record Derive(DifferentialSystem System)
+        : WorkItem<(DeterminingSystem? System, Obstacle? Obstacle, Polynomial[][] Needs)>
     {
         private const int SmallSize = 30;
 
-        public override bool IsSmall => System.Equations.Sum(equation => equation.Size) + System.Jets.Sum(jet => jet.Order) < SmallSize;
+        public override bool IsSmall =>
+            System.Equations.Sum(equation => equation.Size) + System.Jets.Sum(jet => jet.Order) < SmallSize;
 
         public override (DeterminingSystem? System, Obstacle? Obstacle, Polynomial[][] Needs) Run(WorkContext work)
         {
@@ -54,7 +62,8 @@ internal sealed record DeterminingSystem(JetSpace Space, LinearForm[] Equations,
             {
                 Polynomial[][] independence = [.. splitting.Conditions()];
                 var (found, obstacle) = Attempt(() => Of(jets, form, splitting, work.Cancel));
-                return (found, obstacle, [.. independence, .. form.Initials.Concat(System.Divisors).SelectMany(System.Field.NonzeroConditions)]);
+                return (found, obstacle,
+                    [.. independence, .. form.Initials.Concat(System.Divisors).SelectMany(System.Field.NonzeroConditions)]);
             }
             catch (UndecidableException error)
             {
@@ -71,7 +80,8 @@ internal sealed record DeterminingSystem(JetSpace Space, LinearForm[] Equations,
             }
             catch (Exception error) when (error is UndecidableException or InconsistentException)
             {
-                return (null, new(error is InconsistentException ? ObstacleKind.Inconsistent : ObstacleKind.Undecided, error.Message));
+                return (null,
+                    new(error is InconsistentException ? ObstacleKind.Inconsistent : ObstacleKind.Undecided, error.Message));
             }
         }
     }

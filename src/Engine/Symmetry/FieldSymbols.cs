@@ -3,14 +3,17 @@ using Prolong.Engine.Polynomials;
 
 namespace Prolong.Engine.Symmetry;
 
-/// <summary>The elements of a differential field as polynomials in its symbols, and in further ones numbered after them.</summary>
+/// <summary>
+/// The elements of a differential field as polynomials in its symbols, and in further ones numbered after them.
+/// </summary>
 internal static class FieldSymbols
 {
     extension(RationalFunction x)
     {
         /// <summary>The symbols that are written in it, ascending.</summary>
         public IEnumerable<int> Symbols() =>
-            Enumerable.Range(0, x.Denominator.Factors.Aggregate(x.Numerator.Width, (width, power) => Math.Max(width, power.Factor.Width)))
+            Enumerable.Range(
+                0, x.Denominator.Factors.Aggregate(x.Numerator.Width, (width, power) => Math.Max(width, power.Factor.Width)))
                 .Where(x.Holds);
 
         /// <summary>The numerator, with the numeric factor.</summary>
@@ -68,12 +71,15 @@ internal static class FieldSymbols
             var parametric = Array.FindAll(generators, symbol => field.DependsOnParameters(RationalFunction.Variable(symbol)));
             if (parametric.Length == 0) return [];
             var doubt = $"it cannot be decided for which values of the parameters {field.GeneratorAt(parametric[0]).Name} is special";
-            if (parametric.Any(symbol => field.GeneratorAt(symbol).Kind == GeneratorKind.Root)) throw new UndecidableException(doubt);
+            if (parametric.Any(symbol => field.GeneratorAt(symbol).Kind == GeneratorKind.Root))
+                throw new UndecidableException(doubt);
             try
             {
                 // What keeps a general polynomial in them from vanishing keeps every other one too.
-                var symbols = generators.Select(symbol => field.GeneratorAt(symbol).Kind == GeneratorKind.Sin ? symbol - 1 : symbol);
-                return field.NonzeroConditions(RationalFunction.Sum([RationalFunction.One, .. symbols.Select(RationalFunction.Variable)]));
+                var symbols =
+                    generators.Select(symbol => field.GeneratorAt(symbol).Kind == GeneratorKind.Sin ? symbol - 1 : symbol);
+                return field.NonzeroConditions(
+                    RationalFunction.Sum([RationalFunction.One, .. symbols.Select(RationalFunction.Variable)]));
             }
             catch (UndecidableException)
             {

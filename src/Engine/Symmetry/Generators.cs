@@ -11,7 +11,8 @@ namespace Prolong.Engine.Symmetry;
 /// <param name="Constants">Where the coefficients lie.</param>
 /// <param name="Entries">The nonzero commutators.</param>
 /// <param name="Needs">The conditions on the parameters under which the point is regular and the elements are a basis.</param>
-internal sealed record CommutatorTable(Rational[] Point, Jet[] Implicit, DifferentialField Constants, TableEntry[] Entries, Polynomial[][] Needs)
+internal sealed record CommutatorTable(
+    Rational[] Point, Jet[] Implicit, DifferentialField Constants, TableEntry[] Entries, Polynomial[][] Needs)
 {
     /// <summary>The conditions on the parameters under which every coefficient has a value.</summary>
     public IEnumerable<Polynomial[]> FiniteConditions() =>
@@ -38,18 +39,21 @@ internal sealed record Generators(PointField[] Fields, int PolynomialCount, Comm
         }
 
         var missing = values.Complete();
-        var table = new CommutatorTable(series.Point, missing, series.Field, values.Table(), [.. values.Conditions(), .. more.SelectMany(Poles)]);
+        var table = new CommutatorTable(
+            series.Point, missing, series.Field, values.Table(), [.. values.Conditions(), .. more.SelectMany(Poles)]);
         fields.AddRange(more);
         return table;
     }
 
     /// <summary>The conditions under which a closed form has a meaning.</summary>
     private static IEnumerable<Polynomial[]> Poles(PointField solution) =>
-        solution.Components.Concat(solution.Field.Generators.Select(generator => generator.Argument)).SelectMany(solution.Field.FiniteConditions);
+        solution.Components.Concat(solution.Field.Generators.Select(generator => generator.Argument))
+            .SelectMany(solution.Field.FiniteConditions);
 
     /// <summary>Finds the generators, or tells which question about the parameters cannot be decided.</summary>
     [WorkKind("symmetry.generators")]
-    public sealed record Find(DeterminingSystem Determining, DifferentialBasis Basis, int Degree) : WorkItem<(Generators? Found, string? Doubt)>
+    public sealed record Find(DeterminingSystem Determining, DifferentialBasis Basis, int Degree)
+        : WorkItem<(Generators? Found, string? Doubt)>
     {
         private const int SmallSize = 100;
 
@@ -81,7 +85,8 @@ internal sealed record Generators(PointField[] Fields, int PolynomialCount, Comm
             foreach (var generator in fields)
             {
                 work.ThrowIfCancelled();
-                if (!Determining.Equations.All(generator.Satisfies)) throw new InvalidOperationException("A generator is not a symmetry.");
+                if (!Determining.Equations.All(generator.Satisfies))
+                    throw new InvalidOperationException("A generator is not a symmetry.");
             }
 
             return new([.. fields], polynomials, table, [.. needs]);

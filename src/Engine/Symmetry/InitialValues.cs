@@ -4,7 +4,9 @@ using Series = (Prolong.Engine.Differential.Jet Jet, Prolong.Engine.Polynomials.
 
 namespace Prolong.Engine.Symmetry;
 
-/// <summary>A nonzero commutator of two basis elements, with <c>Left &lt; Right</c>, whose coefficients are any constants.</summary>
+/// <summary>
+/// A nonzero commutator of two basis elements, with <c>Left &lt; Right</c>, whose coefficients are any constants.
+/// </summary>
 internal sealed record TableEntry(int Left, int Right, (int Element, RationalFunction Coefficient)[] Value);
 
 /// <summary>
@@ -39,7 +41,8 @@ internal sealed class InitialValues
     {
         var determinant = _span.Pivots.Aggregate(RationalFunction.One, _series.Field.Multiply);
         var values = _elements.SelectMany(element => element).Select(entry => entry.Value).Append(determinant);
-        return [.. _series.Assumptions, .. _series.Field.NonzeroConditions(determinant), .. values.SelectMany(_series.Field.FiniteConditions)];
+        return [.. _series.Assumptions, .. _series.Field.NonzeroConditions(determinant),
+            .. values.SelectMany(_series.Field.FiniteConditions)];
     }
 
     /// <summary>The value of a polynomial in the variables, as an element of the field of the system.</summary>
@@ -47,9 +50,12 @@ internal sealed class InitialValues
         Substitute(polynomial, symbol => symbol < _field.Variables ? Polynomial.Constant(_series.Point[symbol]) : null));
 
     /// <summary>Adjoins a solution if it is independent of those so far, and tells whether it is.</summary>
-    public bool Add(PointField solution) => Add([.. Parametric.Keys.Select(jet => (jet, ValueOf(solution[jet], solution.Field)))]);
+    public bool Add(PointField solution) =>
+        Add([.. Parametric.Keys.Select(jet => (jet, ValueOf(solution[jet], solution.Field)))]);
 
-    /// <summary>Completes the basis by solutions with one parametric derivative 1 and the others 0, and returns those derivatives.</summary>
+    /// <summary>
+    /// Completes the basis by solutions with one parametric derivative 1 and the others 0, and returns those derivatives.
+    /// </summary>
     public Jet[] Complete()
     {
         Jet[] missing = [.. Parametric.Keys.Where(jet => !_span.IsLeader(Parametric[jet]))];
@@ -61,7 +67,8 @@ internal sealed class InitialValues
     public TableEntry[] Table()
     {
         var solutions = _series.Solutions(Parametric.Keys.Select(jet => jet.Order + 1).DefaultIfEmpty().Max(), _cancel);
-        var factorials = Parametric.Keys.ToDictionary(jet => jet, jet => solutions[jet].First(term => term.Jet.Equals(jet)).Coefficient.Content.Inverse());
+        var factorials = Parametric.Keys.ToDictionary(jet => jet, jet =>
+            solutions[jet].First(term => term.Jet.Equals(jet)).Coefficient.Content.Inverse());
         var series = _elements.ConvertAll(Series (element) =>
         [
             .. from entry in element
@@ -78,7 +85,8 @@ internal sealed class InitialValues
                let bracket = Apply(series[left], series[right], 1).Concat(Apply(series[right], series[left], -1))
                let rest = _span.Remainder(bracket.Select(term => (Parametric[term.Jet], term.Coefficient * factorials[term.Jet])))
                where !rest.IsZero
-               select new TableEntry(left, right, Array.ConvertAll(rest.Terms, term => (term.Jet.Unknown - series.Count, -term.Coefficient))),
+               select new TableEntry(
+                   left, right, Array.ConvertAll(rest.Terms, term => (term.Jet.Unknown - series.Count, -term.Coefficient))),
         ];
     }
 
@@ -90,7 +98,8 @@ internal sealed class InitialValues
                from right in y
                let power = right.Jet.Orders[left.Jet.Unknown]
                where power > 0
-               let jet = new Jet(right.Jet.Unknown, [.. right.Jet.Lower(left.Jet.Unknown).Orders.Zip(left.Jet.Orders, (a, b) => a + b)])
+               let jet = new Jet(
+                   right.Jet.Unknown, [.. right.Jet.Lower(left.Jet.Unknown).Orders.Zip(left.Jet.Orders, (a, b) => a + b)])
                where Parametric.ContainsKey(jet)
                select (jet, left.Coefficient * right.Coefficient * (sign * power));
     }
@@ -107,9 +116,13 @@ internal sealed class InitialValues
     }
 
     // The generators of a Prefactor are 1 or 0 at the point. Its roots occur only beside a factor that vanishes there.
-    private RationalFunction ValueOf(RationalFunction x, DifferentialField wider) => _values.Of(x.IsRational ? x : Substitute(x, symbol =>
-        symbol < _field.Symbols ? null : wider.GeneratorAt(symbol).Kind is GeneratorKind.Exp or GeneratorKind.Cos ? Polynomial.One : Polynomial.Zero));
+    private RationalFunction ValueOf(RationalFunction x, DifferentialField wider) =>
+        _values.Of(x.IsRational ? x : Substitute(x, symbol =>
+        symbol < _field.Symbols ? null : wider.GeneratorAt(symbol).Kind is GeneratorKind.Exp or GeneratorKind.Cos
+            ? Polynomial.One
+            : Polynomial.Zero));
 
     private RationalFunction Substitute(RationalFunction x, Func<int, Polynomial?> imageOf) => RationalFunction.Over(
-        IntegerPolynomial.Of(new Substitution(symbol => imageOf(symbol) ?? Polynomial.Variable(symbol)).Apply(x.Top(), _cancel)), x.Denominator);
+        IntegerPolynomial.Of(new Substitution(symbol => imageOf(symbol) ?? Polynomial.Variable(symbol)).Apply(x.Top(), _cancel)),
+            x.Denominator);
 }

@@ -9,7 +9,8 @@ namespace Prolong.Engine.Symmetry;
 /// </summary>
 internal sealed class JetCoordinates(DifferentialSystem system)
 {
-    private readonly Dictionary<Jet, int> _symbols = system.Jets.Index().ToDictionary(jet => jet.Item, jet => system.Independent + jet.Index);
+    private readonly Dictionary<Jet, int> _symbols = system.Jets.Index()
+        .ToDictionary(jet => jet.Item, jet => system.Independent + jet.Index);
     private readonly List<Jet> _further = [];
 
     public DifferentialField Field => system.Field;
@@ -20,7 +21,8 @@ internal sealed class JetCoordinates(DifferentialSystem system)
     public int Count { get; } = system.Coordinates;
 
     /// <summary>The derivatives that stand within a function, where nothing can be put in for them.</summary>
-    public Jet[] Enclosed => field ??= [.. Field.Generators.SelectMany(generator => DerivativesIn(generator.Argument)).Distinct()];
+    public Jet[] Enclosed =>
+        field ??= [.. Field.Generators.SelectMany(generator => DerivativesIn(generator.Argument)).Distinct()];
 
     public int SymbolOf(Jet jet)
     {
@@ -55,7 +57,8 @@ internal sealed class JetCoordinates(DifferentialSystem system)
     public string Format(RationalFunction f)
     {
         if (f.Symbols().All(symbol => symbol < Field.Symbols)) return Field.Format(f);
-        string[] names = [.. Field.Independent, .. Field.Parameters, "I", .. Field.Generators.Select(generator => generator.Name)];
+        string[] names =
+            [.. Field.Independent, .. Field.Parameters, "I", .. Field.Generators.Select(generator => generator.Name)];
         return DifferentialField.Of([.. names, .. _further.Select(Format)], []).Format(f);
     }
 }

@@ -26,7 +26,8 @@ internal sealed class OrdinaryEquation(DifferentialField field, int z, (int Orde
     private RationalFunction Unknown { get; } = RationalFunction.Variable(field.Symbols);
 
     /// <summary>The first linear relation among the normal forms of the derivatives of a component.</summary>
-    public static OrdinaryEquation? Of(DifferentialBasis basis, Dictionary<Jet, int> parametric, int component, int z, CancellationToken cancel)
+    public static OrdinaryEquation? Of(
+        DifferentialBasis basis, Dictionary<Jet, int> parametric, int component, int z, CancellationToken cancel)
     {
         var (space, count) = (basis.Space, parametric.Count);
         var span = new LinearIdeal(space.Field, 2 * count + 1, cancel);
@@ -34,7 +35,8 @@ internal sealed class OrdinaryEquation(DifferentialField field, int z, (int Orde
         for (var order = 0; ; order++, derivative = space.Derivative(derivative, z))
         {
             derivative = basis.NormalForm(derivative, cancel);
-            var rest = span.Remainder(derivative.Terms.Select(term => (parametric[term.Jet], term.Coefficient)).Append((count + order, RationalFunction.One)));
+            var rest = span.Remainder(derivative.Terms.Select(term => (parametric[term.Jet], term.Coefficient))
+                .Append((count + order, RationalFunction.One)));
             if (rest.Size > LargestSize) return null;
             if (rest.Leader.Unknown >= count)
             {
@@ -47,7 +49,8 @@ internal sealed class OrdinaryEquation(DifferentialField field, int z, (int Orde
     }
 
     /// <summary>The λ of solutions like exp(λ zᵐ/m) at infinity, from the edge of the Newton polygon with that slope.</summary>
-    public IEnumerable<Exponent> Exponentials(int m) => Roots(Edge(m - 1).Select(term => term.Coefficient * field.Power(Unknown, term.Order)));
+    public IEnumerable<Exponent> Exponentials(int m) =>
+        Roots(Edge(m - 1).Select(term => term.Coefficient * field.Power(Unknown, term.Order)));
 
     /// <summary>The ρ of solutions like z^ρ at infinity.</summary>
     public IEnumerable<Exponent> Growth() => Roots(Edge(-1).Select(term => term.Coefficient * Falling(term.Order)));
@@ -61,7 +64,8 @@ internal sealed class OrdinaryEquation(DifferentialField field, int z, (int Orde
         {
             var (excess, unit) = (-term.Order, term.Coefficient.Numerator);
             for (; unit.DivideBy(factor) is { } quotient; excess++) unit = quotient;
-            return (Excess: excess, Term: RationalFunction.Of(unit) * term.Coefficient.Content * field.Power(slope, term.Order) * Falling(term.Order));
+            return (Excess: excess, Term: RationalFunction.Of(unit) * term.Coefficient.Content * field.Power(
+                slope, term.Order) * Falling(term.Order));
         });
         var least = parts.Min(part => part.Excess);
         return Roots(parts.Where(part => part.Excess == least).Select(part => field.Modulo(field.Reduce(part.Term), monic, z)));
@@ -86,7 +90,9 @@ internal sealed class OrdinaryEquation(DifferentialField field, int z, (int Orde
             if (degree is 0 or > 2 || field.ArgumentsOf(polynomial).Any(symbol => symbol < field.Variables)) continue;
             var monic = field.Divide(polynomial, polynomial.LeadingCoefficient(field.Symbols));
             var centre = monic.CoefficientOf(field.Symbols, degree - 1) * Rational.FromFraction(-1, degree);
-            yield return new(centre, degree == 1 ? RationalFunction.Zero : field.Reduce(monic.CoefficientOf(field.Symbols, 0) - centre * centre));
+            yield return new(centre, degree == 1
+                ? RationalFunction.Zero
+                : field.Reduce(monic.CoefficientOf(field.Symbols, 0) - centre * centre));
         }
     }
 }

@@ -24,7 +24,8 @@ internal sealed class PassiveForm(DifferentialSystem system, JetCoordinates jets
     /// <exception cref="InconsistentException">They have no solution.</exception>
     public SolvedSystem Solve()
     {
-        if (system.Equations is [var only]) return SolveAlone(only);
+        if (system.Equations.Index().Where(equation => !equation.Item.IsZero).ToArray() is [var (number, only)])
+            return SolveAlone(only, system.Preferred[number]);
         UndecidableException? first = null;
         foreach (var ranking in JetRanking.All(jets.Independent).OrderBy(Cost))
         {
@@ -42,14 +43,14 @@ internal sealed class PassiveForm(DifferentialSystem system, JetCoordinates jets
     }
 
     // One equation has no integrability condition, so any derivative will do for a leader.
-    private SolvedSystem SolveAlone(RationalFunction equation)
+    private SolvedSystem SolveAlone(RationalFunction equation, Jet? preferred)
     {
         var solved = new SolvedSystem(jets, isProlonged: false, cancel);
-        if (equation.IsZero) return solved;
         var top = RationalFunction.Of(equation.Numerator);
         var leader = Derivatives(top).Except(jets.Enclosed)
-            .MinBy(jet => (DegreeIn(top, jet), !jet.Equals(system.Preferred[0]), -jet.Order, InitialOf(top, jet).Size))
-            ?? throw new UndecidableException("the equation cannot be solved for a derivative, since each stands within a function");
+            .MinBy(jet => (DegreeIn(top, jet), !jet.Equals(preferred), -jet.Order, InitialOf(top, jet).Size))
+            ?? throw new UndecidableException(
+                "the equation cannot be solved for a derivative, since each stands within a function");
         var monic = Monic(top, leader);
         RequireSimpleRoots(monic, jets.SymbolOf(leader));
         solved.Add(new(leader, monic));
@@ -61,12 +62,14 @@ internal sealed class PassiveForm(DifferentialSystem system, JetCoordinates jets
         var (solved, start) = (new SolvedSystem(jets, isProlonged: true, cancel), _initials.Count);
         try
         {
-            for (var pending = new Queue<RationalFunction>(system.Equations); pending.Count > 0; pending = new(Conditions(solved)))
+            for (var pending = new Queue<RationalFunction>(system.Equations); pending.Count > 0; pending =
+                new(Conditions(solved)))
             {
                 while (pending.TryDequeue(out var equation))
                 {
                     if (solved.Restrict(RationalFunction.Of(equation.Numerator)) is not { IsZero: false } rest) continue;
-                    foreach (var old in solved.Add(SolveForHighest(RationalFunction.Of(rest.Numerator), ranking))) pending.Enqueue(old.Monic);
+                    foreach (var old in solved.Add(SolveForHighest(RationalFunction.Of(rest.Numerator), ranking)))
+                        pending.Enqueue(old.Monic);
                 }
             }
 
@@ -78,7 +81,8 @@ internal sealed class PassiveForm(DifferentialSystem system, JetCoordinates jets
         }
         catch (DivideByZeroException)
         {
-            throw new UndecidableException("the integrability conditions make a divisor vanish; add the equation that it is zero");
+            throw new UndecidableException(
+                "the integrability conditions make a divisor vanish; add the equation that it is zero");
         }
     }
 
@@ -140,7 +144,9 @@ internal sealed class PassiveForm(DifferentialSystem system, JetCoordinates jets
         }
     }
 
-    /// <summary>A ranking is the better, the fewer leaders are nonlinear, the simpler the initials, and the more it keeps as written.</summary>
+    /// <summary>
+    /// A ranking is the better, the fewer leaders are nonlinear, the simpler the initials, and the more it keeps as written.
+    /// </summary>
     private (int Nonlinear, long Initials, int Changed) Cost(JetRanking ranking)
     {
         var (nonlinear, initials, changed) = (0, 0L, 0);

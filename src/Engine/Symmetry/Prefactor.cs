@@ -33,7 +33,9 @@ internal sealed record Prefactor(DifferentialField Field, RationalFunction[] Fun
         return (wider?.Times(wider.Last) ?? this).TimesWave(exponent.Square, phase);
     }
 
-    /// <summary>The product with x^exponent, given the generator log x. A whole power is taken of a multiple of x instead.</summary>
+    /// <summary>
+    /// The product with x^exponent, given the generator log x. A whole power is taken of a multiple of x instead.
+    /// </summary>
     public Prefactor TimesPower(Exponent exponent, RationalFunction logarithm, RationalFunction multiple)
     {
         var whole = exponent.Centre.IsRational ? Floor(exponent.Centre.Content) : 0;
@@ -51,7 +53,8 @@ internal sealed record Prefactor(DifferentialField Field, RationalFunction[] Fun
     }
 
     public static int Floor(Rational x) =>
-        (int)BigInteger.Clamp((x.Numerator - (x.Sign < 0 ? x.Denominator - 1 : 0)) / x.Denominator, -short.MaxValue, short.MaxValue);
+        (int)BigInteger.Clamp(
+            (x.Numerator - (x.Sign < 0 ? x.Denominator - 1 : 0)) / x.Denominator, -short.MaxValue, short.MaxValue);
 
     // With s = √d, the derivatives of cos(sθ) and s·sin(sθ) are combinations of these two with no root in the coefficients.
     // So the ansatz and the structure constants stay rational. For a negative d, sums of exponentials stand for them.
@@ -77,7 +80,8 @@ internal sealed record Prefactor(DifferentialField Field, RationalFunction[] Fun
     /// <summary>Writes x as outside²·inside, with a polynomial inside that has no evident square factor.</summary>
     private (RationalFunction Outside, RationalFunction Inside) SplitSquare(RationalFunction x)
     {
-        var (outside, number) = ((RationalFunction)Rational.FromFraction(1, x.Content.Denominator), x.Content.Numerator * x.Content.Denominator);
+        var (outside, number) =
+            ((RationalFunction)Rational.FromFraction(1, x.Content.Denominator), x.Content.Numerator * x.Content.Denominator);
         for (var divisor = 2; divisor <= LargestSquaredPrime; divisor++)
             for (; number % (divisor * divisor) == 0; number /= divisor * divisor) outside *= (Rational)divisor;
         foreach (var (factor, exponent) in x.Factor()) outside *= Field.Power(RationalFunction.Of(factor), exponent >> 1);

@@ -3,7 +3,9 @@ using Prolong.Engine.Polynomials;
 
 namespace Prolong.Engine.Symmetry;
 
-/// <summary>An equation as a monic polynomial in one derivative. Only an equation that stands alone has a degree above 1.</summary>
+/// <summary>
+/// An equation as a monic polynomial in one derivative. Only an equation that stands alone has a degree above 1.
+/// </summary>
 internal sealed record SolvedEquation(Jet Leader, RationalFunction Monic);
 
 /// <summary>Equations that are solved for distinct derivatives, and the restriction of functions to their manifold.</summary>
@@ -38,7 +40,8 @@ internal sealed class SolvedSystem(JetCoordinates jets, bool isProlonged, Cancel
         var principal = f.Symbols().Where(symbol => jets.JetAt(symbol) is { } jet && EquationFor(jet) is not null).ToHashSet();
         return principal.Count == 0 ? f : f.Denominator.Factors.Aggregate(
             Substitute(f.Top(), principal),
-            (quotient, power) => Field.Multiply(quotient, Field.Power(Substitute(power.Factor.ToPolynomial(), principal), -power.Exponent)));
+            (quotient, power) =>
+                Field.Multiply(quotient, Field.Power(Substitute(power.Factor.ToPolynomial(), principal), -power.Exponent)));
     }
 
     /// <summary>What an equation says that its leader, or a derivative of that, equals.</summary>
@@ -47,7 +50,8 @@ internal sealed class SolvedSystem(JetCoordinates jets, bool isProlonged, Cancel
         if (jet.Equals(equation.Leader)) return Restrict(jets.Variable(jet) - equation.Monic);
         var variable = jet.Orders.AsSpan().CommonPrefixLength(equation.Leader.Orders);
         var lower = jet.Lower(variable);
-        return Restrict(jets.TotalDerivative(EquationFor(lower) == equation ? ValueOf(lower) : ValueBy(equation, lower), variable));
+        return Restrict(
+            jets.TotalDerivative(EquationFor(lower) == equation ? ValueOf(lower) : ValueBy(equation, lower), variable));
     }
 
     public string Format(SolvedEquation equation)
@@ -61,7 +65,8 @@ internal sealed class SolvedSystem(JetCoordinates jets, bool isProlonged, Cancel
     private SolvedEquation? EquationFor(Jet jet) =>
         _equations.Find(equation => isProlonged ? equation.Leader.Divides(jet) : equation.Leader.Equals(jet));
 
-    private RationalFunction ValueOf(Jet jet) => _values.TryGetValue(jet, out var known) ? known : _values[jet] = ValueBy(EquationFor(jet)!, jet);
+    private RationalFunction ValueOf(Jet jet) =>
+        _values.TryGetValue(jet, out var known) ? known : _values[jet] = ValueBy(EquationFor(jet)!, jet);
 
     private RationalFunction Substitute(Polynomial polynomial, HashSet<int> principal)
     {

@@ -11,7 +11,9 @@ namespace Prolong.Engine.Symmetry;
 /// <param name="Generators">Their solutions.</param>
 internal sealed record SymmetryAlgebra(DeterminingSystem Determining, DifferentialBasis Basis, Generators Generators)
 {
-    /// <summary>Whether all that is said of this algebra is right on a smaller stratum, where the algebra is the given one.</summary>
+    /// <summary>
+    /// Whether all that is said of this algebra is right on a smaller stratum, where the algebra is the given one.
+    /// </summary>
     public bool SpecialisesTo(SymmetryAlgebra special, StratumField stratum)
     {
         var (fields, polynomials, table, _) = Generators;
@@ -27,15 +29,18 @@ internal sealed record SymmetryAlgebra(DeterminingSystem Determining, Differenti
         var relations = new LinearIdeal(field, polynomials.Length, default);
         relations.AddAll(Enumerable.Range(0, field.Variables).SelectMany(k =>
             Ansatz.Split(field, field, [.. polynomials.Select((polynomial, i) => (i, field.Import(polynomial.Components[k])))])));
-        return relations.Pivots.Count == polynomials.Length && stratum.MayAssume(relations.Pivots.SelectMany(field.NonzeroConditions));
+        return relations.Pivots.Count == polynomials.Length
+            && stratum.MayAssume(relations.Pivots.SelectMany(field.NonzeroConditions));
     }
 
     // A system may have been read anew for special values, with other generators.
     private bool SharesSymbolsWith(SymmetryAlgebra special)
     {
         var (field, other) = (Basis.Space.Field, special.Basis.Space.Field);
-        return field.Generators.Select(generator => generator.Name).SequenceEqual(other.Generators.Select(generator => generator.Name))
-            || !Basis.Equations.SelectMany(equation => equation.Terms).Any(term => term.Coefficient.Symbols().Any(field.IsGenerator));
+        return field.Generators.Select(generator => generator.Name)
+            .SequenceEqual(other.Generators.Select(generator => generator.Name))
+            || !Basis.Equations.SelectMany(equation => equation.Terms)
+                .Any(term => term.Coefficient.Symbols().Any(field.IsGenerator));
     }
 }
 
@@ -83,9 +88,11 @@ internal sealed record SymmetryResult(SymmetryAlgebra? Algebra, Obstacle? Obstac
     {
         protected override SymmetryResult Solve(StratumField field, WorkContext work)
         {
-            if (System.On(Stratum, work) is not { } system) return new(null, new(ObstacleKind.Undefined, "a denominator is zero"), []);
+            if (System.On(Stratum, work) is not { } system)
+                return new(null, new(ObstacleKind.Undefined, "a denominator is zero"), []);
             var result = Of(system, Degree, work);
-            field.Assume([.. result.Needs, .. result.Algebra?.Basis.Assumptions ?? [], .. result.Algebra?.Generators.Needs ?? []]);
+            field.Assume(
+                [.. result.Needs, .. result.Algebra?.Basis.Assumptions ?? [], .. result.Algebra?.Generators.Needs ?? []]);
             return result;
         }
     }

@@ -18,7 +18,8 @@ internal sealed class SymmetryAnswer(SystemReader system, string[] parameters, S
     private readonly string[] _coordinates = [.. system.Independent, .. system.Dependent];
 
     /// <summary>The components of the general symmetry: xi and eta, numbered if there are several.</summary>
-    private Unknowns Components => field ??= new([.. Names("xi", system.Independent.Length), .. Names("eta", system.Dependent.Length)]);
+    private Unknowns Components =>
+        field ??= new([.. Names("xi", system.Independent.Length), .. Names("eta", system.Dependent.Length)]);
 
     public JsonObject Statement(int degree) => new()
     {
@@ -34,7 +35,7 @@ internal sealed class SymmetryAnswer(SystemReader system, string[] parameters, S
     {
         if (result.Algebra is not var (determining, basis, generators)) return WithoutAlgebra(result.Obstacle!);
         var (hilbert, table) = (basis.Hilbert(work.Cancel), generators.Table);
-        var structure = table is null ? null : Structure(table, (int)hilbert.Total!);
+        var structure = table is null ? null : Structure(table, (int)hilbert.Total!, NamingOf(basis));
         work.Phase = "writing the answer";
 
         var answer = AnswerJson.Case(structure?.Summary ?? Summary(hilbert));
@@ -84,14 +85,22 @@ internal sealed class SymmetryAnswer(SystemReader system, string[] parameters, S
         ["value"] = Object(entry.Value.Select(term => ($"{term.Element + 1}", table.Constants.Format(term.Coefficient)))),
     })]);
 
+    // The solutions of a system that is not real have no real form of their own.
+    private static Naming NamingOf(DifferentialBasis basis)
+    {
+        var coefficients = basis.Equations.SelectMany(equation => equation.Terms).Select(term => term.Coefficient);
+        return coefficients.Any(x => x.Holds(basis.Space.Field.ImaginaryUnit)) ? Naming.ComplexTypes : Naming.RealForms;
+    }
+
     /// <summary>The structure, if it is wanted and the structure constants are rational numbers.</summary>
-    private StructureAnswer? Structure(CommutatorTable table, int dimension)
+    private StructureAnswer? Structure(CommutatorTable table, int dimension, Naming naming)
     {
         if (!table.Entries.All(entry => entry.Value.All(term => term.Coefficient.IsRational))) return null;
         var algebra = new LieAlgebra(dimension, Array.ConvertAll(table.Entries, entry =>
-            new Commutator(entry.Left, entry.Right, SparseVector.FromEntries(entry.Value.Select(term => (term.Element, term.Coefficient.Content))))));
+            new Commutator(entry.Left, entry.Right,
+                SparseVector.FromEntries(entry.Value.Select(term => (term.Element, term.Coefficient.Content))))));
         if (!JacobiCheck.Holds(algebra, work)) throw new InvalidOperationException("The commutators break the Jacobi identity.");
-        return options.Structure ? StructureAnswer.Of(algebra, Naming.RealForms, work) : null;
+        return options.Structure ? StructureAnswer.Of(algebra, naming, work) : null;
     }
 
     private string[] Names(string stem, int count)
@@ -111,7 +120,8 @@ internal sealed class SymmetryAnswer(SystemReader system, string[] parameters, S
 
     private JsonObject InitialValues(CommutatorTable table, DifferentialBasis basis)
     {
-        JsonArray Derivatives(IEnumerable<Jet> jets) => AnswerJson.Strings(jets.Select(jet => Components.Format(jet, basis.Space.Field)));
+        JsonArray Derivatives(IEnumerable<Jet> jets) =>
+            AnswerJson.Strings(jets.Select(jet => Components.Format(jet, basis.Space.Field)));
         return new()
         {
             ["point"] = AnswerJson.Strings(table.Point.Select(coordinate => coordinate.ToString())),

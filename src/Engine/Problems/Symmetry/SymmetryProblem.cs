@@ -43,7 +43,8 @@ internal sealed class SymmetryProblem : Problem
         var tree = _isOneCase
             ? new([new(_parameters.Root, SymmetryResult.Of(_system, _degree, work))], IsProved: true)
             : CaseTree.Explore<SymmetryResult>(_parameters.Root, Branch, SymmetryResult.Specialises, work);
-        if (tree.Cases is [{ Answer.Obstacle: { Kind: ObstacleKind.Undecided } obstacle }, ..] && tree.Cases.All(found => found.Answer.Algebra is null))
+        if (tree.Cases is [{ Answer.Obstacle: { Kind: ObstacleKind.Undecided } obstacle }, ..]
+            && tree.Cases.All(found => found.Answer.Algebra is null))
             throw new InputException(obstacle.Reason + (_isOneCase ? "" : "; --at gives the parameters values"));
 
         var writer = new SymmetryAnswer(_reader, _parameters.Names, _options, work);
@@ -76,7 +77,8 @@ internal sealed class SymmetryProblem : Problem
     private int ReadDegree(ProblemFile file)
     {
         var (degree, coordinates) = (file.Integer("degree", 0, HighestDegree) ?? _reader.Order, _system.Coordinates);
-        var coefficients = Enumerable.Range(1, coordinates).Aggregate((double)coordinates, (count, k) => count * (degree + k) / k);
+        var coefficients = Enumerable.Range(1, coordinates)
+            .Aggregate((double)coordinates, (count, k) => count * (degree + k) / k);
         return coefficients <= MostCoefficients ? degree : throw file.Error(
             "degree", $"an ansatz of degree {degree} passes the limit of {MostCoefficients:N0} coefficients; give a lower 'degree: ...'");
     }

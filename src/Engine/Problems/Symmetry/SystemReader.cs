@@ -16,7 +16,8 @@ internal sealed class SystemReader
     public SystemReader(ProblemFile file)
     {
         var (independent, dependent) = (file.Names("independent"), file.Names("dependent"));
-        (Independent, Dependent) = (Array.ConvertAll(independent, name => name.Text), Array.ConvertAll(dependent, name => name.Text));
+        (Independent, Dependent) =
+            (Array.ConvertAll(independent, name => name.Text), Array.ConvertAll(dependent, name => name.Text));
         if (Array.Find(dependent, name => Independent.Contains(name.Text)) is { } twice)
             throw new InputException($"'{twice.Text}' is declared twice", twice.Position);
         if (Independent.Length + Dependent.Length > Cone.MaxAxes)
@@ -26,7 +27,8 @@ internal sealed class SystemReader
             throw new InputException("this equation holds no derivative", algebraic.Position);
 
         var derivatives = _body.SelectMany(equation => equation.Difference.Walk()).OfType<Derivative>().Select(JetOf).Distinct();
-        _jets = [.. Dependent.Select((_, unknown) => new Jet(unknown, new int[Independent.Length])), .. derivatives.OrderBy(jet => jet.Order)];
+        _jets = [.. Dependent.Select((_, unknown) => new Jet(unknown, new int[Independent.Length])),
+            .. derivatives.OrderBy(jet => jet.Order)];
     }
 
     public string[] Independent { get; }
@@ -36,14 +38,16 @@ internal sealed class SystemReader
     public int Order => _jets[^1].Order;
 
     /// <summary>The equations as they were written, in the plain syntax.</summary>
-    public IEnumerable<string> Equations => _body.Select(equation => $"{Flatten(equation.Left).Format()} = {(equation.Right is null ? "0" : Flatten(equation.Right).Format())}");
+    public IEnumerable<string> Equations => _body.Select(equation =>
+        $"{Flatten(equation.Left).Format()} = {(equation.Right is null ? "0" : Flatten(equation.Right).Format())}");
 
     /// <param name="parameters">The names of the parameters.</param>
     /// <param name="values">The numbers that stand for some of them.</param>
     public DifferentialSystem Read(string[] parameters, IEnumerable<(string Name, Gaussian Value)> values)
     {
         var differences = Array.ConvertAll(_body, equation => Flatten(equation.Difference));
-        var preferred = Array.ConvertAll(_body, equation => (equation.Left as Derivative ?? equation.Right as Derivative) is { } side ? JetOf(side) : null);
+        var preferred = Array.ConvertAll(_body, equation =>
+            (equation.Left as Derivative ?? equation.Right as Derivative) is { } side ? JetOf(side) : null);
         return FieldReader.Reading([.. Independent, .. _jets.Select(NameOf)], parameters, reader =>
         {
             foreach (var (name, value) in values) reader.Define(name, reader.Field.Constant(value));
@@ -71,7 +75,8 @@ internal sealed class SystemReader
     {
         Derivative derivative => new Name(NameOf(JetOf(derivative)), derivative.Position),
         Sum sum => sum with { Terms = Array.ConvertAll(sum.Terms, entry => (entry.Negated, Flatten(entry.Term))) },
-        Product product => product with { Factors = Array.ConvertAll(product.Factors, entry => (entry.Divides, Flatten(entry.Factor))) },
+        Product product =>
+            product with { Factors = Array.ConvertAll(product.Factors, entry => (entry.Divides, Flatten(entry.Factor))) },
         Power power => power with { Base = Flatten(power.Base), Exponent = Flatten(power.Exponent) },
         Call { Function: "conj" or "Re" or "Im" or "abs" } call => throw new InputException(
             $"{call.Function} is not analytic; write the equations for the real and imaginary parts", call.Position),
