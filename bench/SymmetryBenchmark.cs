@@ -24,7 +24,7 @@ internal sealed class SymmetryBenchmark : IBenchmark
         var found = (result.GetProperty("dimension").ToString(), result.GetProperty("polynomialDimension").GetInt32());
         Measurement.Require(
             found == (dimension, polynomials), $"{name} has the dimensions {(dimension, polynomials)}, not {found}.");
-        Console.WriteLine(
-            $"| {name} | {dimension} | {polynomials} | {run.Seconds:0.00} | {run.CpuSeconds:0.00} | {run.Megabytes:0} | 3 s, 1 GB |");
+        var cost = $"{run.Seconds:0.00} | {run.CpuSeconds:0.00} | {run.Megabytes:0}";
+        Console.WriteLine($"| {name} | {dimension} | {polynomials} | {cost} | 3 s, 1 GB |");
     }
 }

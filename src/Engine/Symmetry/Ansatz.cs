@@ -22,8 +22,7 @@ internal sealed class Ansatz
         DifferentialBasis basis, DifferentialField field, IEnumerable<RationalFunction[]> levels, CancellationToken cancel)
     {
         _field = field;
-        _terms = [.. from level in levels from k in Enumerable.Range(
-            0, field.Variables) from function in level select (k, function)];
+        _terms = [.. from level in levels from k in Enumerable.Range(0, field.Variables) from f in level select (k, f)];
         _ideal = new(basis.Space.Field, _terms.Length, cancel);
         var partials = _terms.Select(term => term.Function).Distinct().ToDictionary(f => f, f => new Partials(field, f));
         var byComponent = _terms.Index()
@@ -53,10 +52,11 @@ internal sealed class Ansatz
     {
         var ones = Enumerable.Repeat(1, basis.Space.Variables).ToArray();
         var levels = Enumerable.Range(0, degree + 1)
-            .Select(level => WeightedMonomials.OfWeight(level, ones, cancel).OrderDescending()
-            .Select(monomial => RationalFunction.Of(Polynomial.Of(monomial, Gaussian.One))).ToArray());
+            .Select(level => WeightedMonomials.OfWeight(level, ones, cancel).OrderDescending().Select(Function).ToArray());
         return new(basis, basis.Space.Field, levels, cancel);
     }
+
+    public static RationalFunction Function(Monomial monomial) => RationalFunction.Of(Polynomial.Of(monomial, Gaussian.One));
 
     /// <summary>Linear forms with constant coefficients, which say that Σ c_unknown·function is zero.</summary>
     public static IEnumerable<IEnumerable<(int Unknown, RationalFunction Coefficient)>> Split(
@@ -71,8 +71,8 @@ internal sealed class Ansatz
     private PointField Combine((int Unknown, RationalFunction Value)[] zero)
     {
         var products = zero.Zip(_field.Cleared(Array.ConvertAll(zero, entry => entry.Value)))
-            .ToLookup(entry => _terms[entry.First.Unknown].Component, entry =>
-                entry.Second * _terms[entry.First.Unknown].Function);
+            .Select(entry => (Term: _terms[entry.First.Unknown], Value: entry.Second))
+            .ToLookup(entry => entry.Term.Component, entry => entry.Value * entry.Term.Function);
         RationalFunction[] components =
             [.. _field.Independent.Select((_, k) => _field.Reduce(RationalFunction.Sum([.. products[k]])))];
         if (Array.Find(components, component => !component.IsZero) is not { } first) return new(_field, components);

@@ -39,8 +39,12 @@ internal sealed class ClosedForms
         var exponentials = _functions.Where(symbol => Field.GeneratorAt(symbol).Kind == GeneratorKind.Exp)
             .Select(RationalFunction.Variable);
         _functionDenominator = singular[true].Union(exponentials).Aggregate(RationalFunction.One, (product, f) => product * f);
-        _phases = [.. variables.Select(z => Exponential(z, 2)), .. variables.Select(z => Exponential(z, 1)),
-            .. singular[false].Select(Power)];
+        _phases =
+        [
+            .. variables.Select(z => Exponential(z, 2)),
+            .. variables.Select(z => Exponential(z, 1)),
+            .. singular[false].Select(Power),
+        ];
     }
 
     private DifferentialField Field => _basis.Space.Field;
@@ -54,8 +58,8 @@ internal sealed class ClosedForms
             _basis.Equations.Any(equation => equation.Terms.Any(term => Field.DependsOnParameters(term.Coefficient)));
         var (price, left) = (Field.Variables * (hasParameters ? CostOfParameters : 1), Budget);
         var efforts = _functions.Length > 0 || _phases.Any(phase => phase.IsPower) ? HighestEffort + 1 : 1;
-        foreach (var (effort, choice) in Enumerable.Range(0, efforts)
-            .SelectMany(_ => Choices(_phases.Length), (effort, choice) => (effort, choice)))
+        var attempts = from effort in Enumerable.Range(0, efforts) from choice in Choices(_phases.Length) select (effort, choice);
+        foreach (var (effort, choice) in attempts)
         {
             if ((left -= CostOfChoice) < 0) break;
             if (Degrees(choice) is not { } degrees) continue;
@@ -67,8 +71,6 @@ internal sealed class ClosedForms
     }
 
     private static bool IsWhole(RationalFunction x) => x.IsRational && x.Content.IsInteger;
-
-    private static RationalFunction Function(Monomial monomial) => RationalFunction.Of(Polynomial.Of(monomial, Gaussian.One));
 
     private int[] WithPartner(int symbol) => Field.GeneratorAt(symbol).Kind switch
     {
@@ -126,9 +128,8 @@ internal sealed class ClosedForms
             if (taken.Any(entry => !entry.First.IsPower) || _functions.Any(symbol => Field.ArgumentsOf(symbol).Contains(z)))
             {
                 var order = _equations[z].Select(equation => equation.Order).Append(1).Max();
-                degrees[z] = Math.Min(order - 1, HighestEffort) + (power.IsRational
-                    ? Math.Max(0, -Prefactor.Floor(power.Content))
-                    : 0);
+                var pole = power.IsRational ? Math.Max(0, -Prefactor.Floor(power.Content)) : 0;
+                degrees[z] = Math.Min(order - 1, HighestEffort) + pole;
             }
         }
 
@@ -156,14 +157,14 @@ internal sealed class ClosedForms
         int[] bounds =
             [.. symbols.Select(symbol => prefactor.Field.GeneratorAt(symbol).Degree is > 0 and var degree ? degree - 1 : effort)];
         return prefactor.Times([.. Box(bounds).Take(effort + 1).SelectMany(level => level)
-            .Select(monomial => Function(monomial.Rename([.. symbols])))]);
+            .Select(monomial => Ansatz.Function(monomial.Rename([.. symbols])))]);
     }
 
     /// <summary>The trial functions by the degree of their monomial, as far as there is room.</summary>
     private List<RationalFunction[]> Levels(Prefactor prefactor, int[] degrees, int room) =>
     [
         .. Box(degrees).TakeWhile(level => (room -= level.Length * prefactor.Functions.Length) >= 0)
-            .Select(level => prefactor.Times(Array.ConvertAll(level, Function)).Functions),
+            .Select(level => prefactor.Times(Array.ConvertAll(level, Ansatz.Function)).Functions),
     ];
 
     /// <summary>The monomials whose exponents keep within some bounds, by total degree.</summary>

@@ -5,7 +5,7 @@ using Prolong.Engine.Work;
 namespace Prolong.Engine.Symmetry;
 
 /// <summary>The linear equations whose solutions are the point symmetries of a system.</summary>
-/// <param name="Space">Its variables are the independent and the dependent ones, and its unknowns the components along them.</param>
+/// <param name="Space">Its variables are the x and the u, and its unknowns the components along them.</param>
 /// <param name="Equations">Distinct, by ascending size.</param>
 /// <param name="Solved">The system in passive form, in the input syntax.</param>
 /// <param name="Nonzero">The functions of the unknowns that this form takes not to vanish.</param>
@@ -36,10 +36,9 @@ internal sealed record DeterminingSystem(JetSpace Space, LinearForm[] Equations,
 
         var equations = solved.Equations.SelectMany(Tangency).Distinct().OrderBy(equation => equation.Size);
         var nonzero = form.Initials.SelectMany(initial => initial.Factor()).Select(power => RationalFunction.Of(power.Factor))
-            .Distinct()
-            .Where(factor => jets.Field.ArgumentsOf(factor).Any(symbol => symbol >= jets.Independent));
-        return new(splitting.Space, [.. equations], [.. solved.Equations.Select(solved.Format)],
-            [.. nonzero.Select(jets.Format)]);
+            .Distinct().Where(factor => jets.Field.ArgumentsOf(factor).Any(symbol => symbol >= jets.Independent));
+        return new(
+            splitting.Space, [.. equations], [.. solved.Equations.Select(solved.Format)], [.. nonzero.Select(jets.Format)]);
     }
 
     /// <summary>
@@ -62,8 +61,8 @@ internal sealed record DeterminingSystem(JetSpace Space, LinearForm[] Equations,
             {
                 Polynomial[][] independence = [.. splitting.Conditions()];
                 var (found, obstacle) = Attempt(() => Of(jets, form, splitting, work.Cancel));
-                return (found, obstacle,
-                    [.. independence, .. form.Initials.Concat(System.Divisors).SelectMany(System.Field.NonzeroConditions)]);
+                var nonzero = form.Initials.Concat(System.Divisors).SelectMany(System.Field.NonzeroConditions);
+                return (found, obstacle, [.. independence, .. nonzero]);
             }
             catch (UndecidableException error)
             {
@@ -80,8 +79,8 @@ internal sealed record DeterminingSystem(JetSpace Space, LinearForm[] Equations,
             }
             catch (Exception error) when (error is UndecidableException or InconsistentException)
             {
-                return (null,
-                    new(error is InconsistentException ? ObstacleKind.Inconsistent : ObstacleKind.Undecided, error.Message));
+                var kind = error is InconsistentException ? ObstacleKind.Inconsistent : ObstacleKind.Undecided;
+                return (null, new(kind, error.Message));
             }
         }
     }

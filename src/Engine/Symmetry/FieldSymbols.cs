@@ -11,10 +11,11 @@ internal static class FieldSymbols
     extension(RationalFunction x)
     {
         /// <summary>The symbols that are written in it, ascending.</summary>
-        public IEnumerable<int> Symbols() =>
-            Enumerable.Range(
-                0, x.Denominator.Factors.Aggregate(x.Numerator.Width, (width, power) => Math.Max(width, power.Factor.Width)))
-                .Where(x.Holds);
+        public IEnumerable<int> Symbols()
+        {
+            var width = x.Denominator.Factors.Aggregate(x.Numerator.Width, (most, power) => Math.Max(most, power.Factor.Width));
+            return Enumerable.Range(0, width).Where(x.Holds);
+        }
 
         /// <summary>The numerator, with the numeric factor.</summary>
         public Polynomial Top() => x.Numerator.ToPolynomial() * x.Content;
@@ -70,7 +71,8 @@ internal static class FieldSymbols
         {
             var parametric = Array.FindAll(generators, symbol => field.DependsOnParameters(RationalFunction.Variable(symbol)));
             if (parametric.Length == 0) return [];
-            var doubt = $"it cannot be decided for which values of the parameters {field.GeneratorAt(parametric[0]).Name} is special";
+            var name = field.GeneratorAt(parametric[0]).Name;
+            var doubt = $"it cannot be decided for which values of the parameters {name} is special";
             if (parametric.Any(symbol => field.GeneratorAt(symbol).Kind == GeneratorKind.Root))
                 throw new UndecidableException(doubt);
             try

@@ -41,8 +41,8 @@ internal sealed class InitialValues
     {
         var determinant = _span.Pivots.Aggregate(RationalFunction.One, _series.Field.Multiply);
         var values = _elements.SelectMany(element => element).Select(entry => entry.Value).Append(determinant);
-        return [.. _series.Assumptions, .. _series.Field.NonzeroConditions(determinant),
-            .. values.SelectMany(_series.Field.FiniteConditions)];
+        return _series.Assumptions.Concat(_series.Field.NonzeroConditions(determinant))
+            .Concat(values.SelectMany(_series.Field.FiniteConditions));
     }
 
     /// <summary>The value of a polynomial in the variables, as an element of the field of the system.</summary>
@@ -116,13 +116,16 @@ internal sealed class InitialValues
     }
 
     // The generators of a Prefactor are 1 or 0 at the point. Its roots occur only beside a factor that vanishes there.
-    private RationalFunction ValueOf(RationalFunction x, DifferentialField wider) =>
-        _values.Of(x.IsRational ? x : Substitute(x, symbol =>
-        symbol < _field.Symbols ? null : wider.GeneratorAt(symbol).Kind is GeneratorKind.Exp or GeneratorKind.Cos
-            ? Polynomial.One
-            : Polynomial.Zero));
+    private RationalFunction ValueOf(RationalFunction x, DifferentialField wider)
+    {
+        Polynomial? Image(int symbol) =>
+            symbol < _field.Symbols ? null
+            : wider.GeneratorAt(symbol).Kind is GeneratorKind.Exp or GeneratorKind.Cos ? Polynomial.One
+            : Polynomial.Zero;
+        return _values.Of(x.IsRational ? x : Substitute(x, Image));
+    }
 
     private RationalFunction Substitute(RationalFunction x, Func<int, Polynomial?> imageOf) => RationalFunction.Over(
         IntegerPolynomial.Of(new Substitution(symbol => imageOf(symbol) ?? Polynomial.Variable(symbol)).Apply(x.Top(), _cancel)),
-            x.Denominator);
+        x.Denominator);
 }

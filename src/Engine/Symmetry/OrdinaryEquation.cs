@@ -64,8 +64,8 @@ internal sealed class OrdinaryEquation(DifferentialField field, int z, (int Orde
         {
             var (excess, unit) = (-term.Order, term.Coefficient.Numerator);
             for (; unit.DivideBy(factor) is { } quotient; excess++) unit = quotient;
-            return (Excess: excess, Term: RationalFunction.Of(unit) * term.Coefficient.Content * field.Power(
-                slope, term.Order) * Falling(term.Order));
+            var lowest = RationalFunction.Of(unit) * term.Coefficient.Content;
+            return (Excess: excess, Term: lowest * field.Power(slope, term.Order) * Falling(term.Order));
         });
         var least = parts.Min(part => part.Excess);
         return Roots(parts.Where(part => part.Excess == least).Select(part => field.Modulo(field.Reduce(part.Term), monic, z)));
@@ -90,9 +90,8 @@ internal sealed class OrdinaryEquation(DifferentialField field, int z, (int Orde
             if (degree is 0 or > 2 || field.ArgumentsOf(polynomial).Any(symbol => symbol < field.Variables)) continue;
             var monic = field.Divide(polynomial, polynomial.LeadingCoefficient(field.Symbols));
             var centre = monic.CoefficientOf(field.Symbols, degree - 1) * Rational.FromFraction(-1, degree);
-            yield return new(centre, degree == 1
-                ? RationalFunction.Zero
-                : field.Reduce(monic.CoefficientOf(field.Symbols, 0) - centre * centre));
+            var square = degree == 1 ? RationalFunction.Zero : monic.CoefficientOf(field.Symbols, 0) - centre * centre;
+            yield return new(centre, field.Reduce(square));
         }
     }
 }

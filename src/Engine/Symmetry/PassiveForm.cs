@@ -62,8 +62,7 @@ internal sealed class PassiveForm(DifferentialSystem system, JetCoordinates jets
         var (solved, start) = (new SolvedSystem(jets, isProlonged: true, cancel), _initials.Count);
         try
         {
-            for (var pending = new Queue<RationalFunction>(system.Equations); pending.Count > 0; pending =
-                new(Conditions(solved)))
+            for (Queue<RationalFunction> pending = new(system.Equations); pending.Count > 0; pending = new(Conditions(solved)))
             {
                 while (pending.TryDequeue(out var equation))
                 {
@@ -103,7 +102,8 @@ internal sealed class PassiveForm(DifferentialSystem system, JetCoordinates jets
         return !jets.Enclosed.Any(leader.Divides) && Monic(equation, leader) is var monic && DegreeIn(monic, leader) == 1
             ? new(leader, monic)
             : throw new UndecidableException(
-                $"the system implies {jets.Format(equation)} = 0, which cannot be solved for its leading derivative {jets.Format(leader)}");
+                $"the system implies {jets.Format(equation)} = 0, "
+                + $"which cannot be solved for its leading derivative {jets.Format(leader)}");
     }
 
     /// <summary>The derivatives in an equation, which must have some.</summary>

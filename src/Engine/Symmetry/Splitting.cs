@@ -72,10 +72,9 @@ internal sealed class Splitting
         var common = form.Terms.Aggregate(form.Initial.Numerator, (gcd, term) =>
             IntegerPolynomial.Gcd(gcd, term.Coefficient.Numerator));
         if (Space.Field.DependsOnParameters(RationalFunction.Of(common))) common = IntegerPolynomial.One;
-        var content = form.Terms.Aggregate(Rational.Zero, (gcd, term) =>
-            Rational.Gcd(gcd, term.Coefficient.Content)) * form.Initial.Content.Sign;
+        var content = form.Terms.Aggregate(Rational.Zero, (gcd, term) => Rational.Gcd(gcd, term.Coefficient.Content));
+        var scale = content.Inverse() * form.Initial.Content.Sign;
         return new(Array.ConvertAll(form.Terms, term =>
-            (term.Jet, RationalFunction.Of(
-                term.Coefficient.Numerator.DivideBy(common)!) * (term.Coefficient.Content / content))));
+            (term.Jet, RationalFunction.Of(term.Coefficient.Numerator.DivideBy(common)!) * (term.Coefficient.Content * scale))));
     }
 }

@@ -37,10 +37,9 @@ internal sealed record SymmetryAlgebra(DeterminingSystem Determining, Differenti
     private bool SharesSymbolsWith(SymmetryAlgebra special)
     {
         var (field, other) = (Basis.Space.Field, special.Basis.Space.Field);
-        return field.Generators.Select(generator => generator.Name)
-            .SequenceEqual(other.Generators.Select(generator => generator.Name))
-            || !Basis.Equations.SelectMany(equation => equation.Terms)
-                .Any(term => term.Coefficient.Symbols().Any(field.IsGenerator));
+        var symbols = Basis.Equations.SelectMany(equation => equation.Terms).SelectMany(term => term.Coefficient.Symbols());
+        return !symbols.Any(field.IsGenerator)
+            || field.Generators.Select(own => own.Name).SequenceEqual(other.Generators.Select(theirs => theirs.Name));
     }
 }
 

@@ -1,11 +1,7 @@
 using System.Text.Json.Nodes;
 using Prolong.Engine.Differential;
 using Prolong.Engine.Indices;
-using Prolong.Engine.Lie;
-using Prolong.Engine.Lie.Structure;
-using Prolong.Engine.LinearAlgebra;
 using Prolong.Engine.Problems.Indices;
-using Prolong.Engine.Problems.Lie;
 using Prolong.Engine.Problems.Pde;
 using Prolong.Engine.Symmetry;
 using Prolong.Engine.Work;
@@ -35,7 +31,7 @@ internal sealed class SymmetryAnswer(SystemReader system, string[] parameters, S
     {
         if (result.Algebra is not var (determining, basis, generators)) return WithoutAlgebra(result.Obstacle!);
         var (hilbert, table) = (basis.Hilbert(work.Cancel), generators.Table);
-        var structure = table is null ? null : Structure(table, (int)hilbert.Total!, NamingOf(basis));
+        var structure = table is null ? null : TableStructure.Of(table, basis, options.Structure, work);
         work.Phase = "writing the answer";
 
         var answer = AnswerJson.Case(structure?.Summary ?? Summary(hilbert));
@@ -84,24 +80,6 @@ internal sealed class SymmetryAnswer(SystemReader system, string[] parameters, S
         ["right"] = entry.Right + 1,
         ["value"] = Object(entry.Value.Select(term => ($"{term.Element + 1}", table.Constants.Format(term.Coefficient)))),
     })]);
-
-    // The solutions of a system that is not real have no real form of their own.
-    private static Naming NamingOf(DifferentialBasis basis)
-    {
-        var coefficients = basis.Equations.SelectMany(equation => equation.Terms).Select(term => term.Coefficient);
-        return coefficients.Any(x => x.Holds(basis.Space.Field.ImaginaryUnit)) ? Naming.ComplexTypes : Naming.RealForms;
-    }
-
-    /// <summary>The structure, if it is wanted and the structure constants are rational numbers.</summary>
-    private StructureAnswer? Structure(CommutatorTable table, int dimension, Naming naming)
-    {
-        if (!table.Entries.All(entry => entry.Value.All(term => term.Coefficient.IsRational))) return null;
-        var algebra = new LieAlgebra(dimension, Array.ConvertAll(table.Entries, entry =>
-            new Commutator(entry.Left, entry.Right,
-                SparseVector.FromEntries(entry.Value.Select(term => (term.Element, term.Coefficient.Content))))));
-        if (!JacobiCheck.Holds(algebra, work)) throw new InvalidOperationException("The commutators break the Jacobi identity.");
-        return options.Structure ? StructureAnswer.Of(algebra, naming, work) : null;
-    }
 
     private string[] Names(string stem, int count)
     {

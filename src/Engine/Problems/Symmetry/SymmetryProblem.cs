@@ -80,6 +80,7 @@ internal sealed class SymmetryProblem : Problem
         var coefficients = Enumerable.Range(1, coordinates)
             .Aggregate((double)coordinates, (count, k) => count * (degree + k) / k);
         return coefficients <= MostCoefficients ? degree : throw file.Error(
-            "degree", $"an ansatz of degree {degree} passes the limit of {MostCoefficients:N0} coefficients; give a lower 'degree: ...'");
+            "degree",
+            $"an ansatz of degree {degree} passes the limit of {MostCoefficients:N0} coefficients; give a lower 'degree: ...'");
     }
 }
