@@ -28,10 +28,12 @@ internal sealed class CrBenchmark : IBenchmark
         Console.WriteLine("| Model | Dimension | Wall, s | CPU, s | Peak, MB | Target |\n|---|--:|--:|--:|--:|---|");
         foreach (var (name, problem, dimension, target) in models)
         {
-            var run = Measurement.Medians(problem.Length > 500_000 ? 1 : Measurement.Repeats, () => Measurement.Solve(problem))[0];
+            var run = Measurement.Medians(problem.Length > 500_000 ? 1 : Measurement.Repeats, () =>
+                Measurement.Solve(problem))[0];
             var found = JsonElement.Parse(run.Output).GetProperty("cases")[0].GetProperty("dimension").GetInt32();
             Measurement.Require(found == dimension, $"{name} has dimension {dimension}, not {found}.");
-            Console.WriteLine($"| {name} | {dimension} | {run.Seconds:0.00} | {run.CpuSeconds:0.00} | {run.Megabytes:0} | {target} |");
+            Console.WriteLine(
+                $"| {name} | {dimension} | {run.Seconds:0.00} | {run.CpuSeconds:0.00} | {run.Megabytes:0} | {target} |");
         }
     }
 }

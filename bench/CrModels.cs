@@ -6,7 +6,8 @@ namespace Prolong.Bench;
 internal static class CrModels
 {
     public static string Hyperquadric(int positive, int negative) =>
-        Model([string.Concat(Enumerable.Range(1, positive + negative).Select(a => $"{(a > positive ? " - " : " + ")}abs(z{a})^2"))]);
+        Model([string.Concat(Enumerable.Range(1, positive + negative)
+            .Select(a => $"{(a > positive ? " - " : " + ")}abs(z{a})^2"))]);
 
     public static string RandomQuadric(int n, int k)
     {
@@ -28,7 +29,8 @@ internal static class CrModels
     public static string Rigid(int n, int degree)
     {
         string[] names = [.. Enumerable.Range(1, n).Select(a => $"z{a}")];
-        Monomial[] monomials = [.. Enumerable.Range(1, degree - 1).SelectMany(d => WeightedMonomials.OfWeight(d, [.. names.Select(_ => 1)], default))];
+        Monomial[] monomials = [.. Enumerable.Range(1, degree - 1)
+            .SelectMany(d => WeightedMonomials.OfWeight(d, [.. names.Select(_ => 1)], default))];
         return Model(
             from left in monomials
             from right in monomials
@@ -36,5 +38,6 @@ internal static class CrModels
             select $"{(left.CompareTo(right) >= 0 ? "Re" : "Im")}({left.Format(names)}*conj({right.Format(names)}))");
     }
 
-    private static string Model(IEnumerable<string> heights) => string.Concat(heights.Select((height, j) => $"Im(w{j + 1}) = {height}\n"));
+    private static string Model(IEnumerable<string> heights) =>
+        string.Concat(heights.Select((height, j) => $"Im(w{j + 1}) = {height}\n"));
 }

@@ -19,16 +19,19 @@ internal sealed unsafe class DenseKernelBenchmark : IBenchmark
         var flint = NativeLibrary.Load("libflint.so");
         var (field, random) = (new PrimeField(PrimeField.NthPrime(0)), new Random(1));
         int[] columns = [.. Enumerable.Range(0, Size)];
-        var rows = Array.ConvertAll(columns, _ => new ModularRow(columns, Array.ConvertAll(columns, _ => (uint)random.Next(1, (int)field.Prime))));
+        var rows = Array.ConvertAll(columns, _ =>
+            new ModularRow(columns, Array.ConvertAll(columns, _ => (uint)random.Next(1, (int)field.Prime))));
         for (var i = 1; i <= Nullity; i++) rows[^i] = rows[i];
 
         var forms = RowArithmetic.Supported().ToArray();
         var rounds = Enumerable.Range(0, Measurement.Repeats)
             .Select(_ => (double[])[Flint(flint, rows, field.Prime), .. forms.Select(form => Ours(rows, field, form))]).ToArray();
         var seconds = rounds[0].Select((_, i) => Measurement.Median(rounds.Select(round => round[i]))).ToArray();
-        string[] names = ["FLINT `nmod_mat_rank`", .. ((string[])["prolong, Vector512", "prolong, Vector256", "prolong, scalar"])[^forms.Length..]];
+        string[] names = ["FLINT `nmod_mat_rank`",
+            .. ((string[])["prolong, Vector512", "prolong, Vector256", "prolong, scalar"])[^forms.Length..]];
         Console.WriteLine("| Kernel | Seconds | Times FLINT's speed |\n|---|--:|--:|");
-        foreach (var (name, time) in names.Zip(seconds)) Console.WriteLine($"| {name} | {time:0.000} | {seconds[0] / time:0.0} |");
+        foreach (var (name, time) in names.Zip(seconds))
+            Console.WriteLine($"| {name} | {time:0.000} | {seconds[0] / time:0.0} |");
     }
 
     private static double Ours(ModularRow[] rows, PrimeField field, RowArithmetic form) => Time(() =>

@@ -54,7 +54,8 @@ internal sealed record Measurement(double Seconds, double CpuSeconds, double Meg
             rounds[0][i].Output))];
     }
 
-    public static double Median(IEnumerable<double> values) => values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
+    public static double Median(IEnumerable<double> values) =>
+        values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
 
     /// <summary>Installs Debian packages that are missing.</summary>
     public static void Install(params string[] packages) => OfFile("", _ => ["scripts/install", .. packages]);

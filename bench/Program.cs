@@ -8,7 +8,8 @@ var benchmarks = typeof(IBenchmark).Assembly.GetTypes()
 
 if (args.Except(benchmarks.Select(benchmark => benchmark.Name)).FirstOrDefault() is { } unknown)
 {
-    Console.Error.WriteLine($"No benchmark is named {unknown}. There are: {string.Join(", ", benchmarks.Select(benchmark => benchmark.Name))}.");
+    Console.Error.WriteLine(
+        $"No benchmark is named {unknown}. There are: {string.Join(", ", benchmarks.Select(benchmark => benchmark.Name))}.");
     return 2;
 }
 

@@ -30,7 +30,8 @@ public class LatexTests
         var source = Path.Combine(scratch.Folder, "report.tex");
         using (var output = new StreamWriter(source)) AnswerFormats.Write(Solving.Bytes(problem), "latex", output);
 
-        var outcome = Tool.Run("pdflatex", ["-halt-on-error", "-interaction=nonstopmode", "-draftmode", "-output-directory", scratch.Folder, source]);
+        var outcome = Tool.Run("pdflatex",
+            ["-halt-on-error", "-interaction=nonstopmode", "-draftmode", "-output-directory", scratch.Folder, source]);
 
         Assert.True(outcome.Status == 0, outcome.Output);
     }

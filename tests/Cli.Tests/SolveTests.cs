@@ -20,7 +20,8 @@ public class SolveTests
     [Fact]
     public void A_table_too_wide_for_the_terminal_becomes_a_list()
     {
-        string Report(int columns) => Tool.Run(Tool.Launcher, ["solve", "examples/m1.plg"], environment: new() { ["COLUMNS"] = $"{columns}" }).Output;
+        string Report(int columns) =>
+            Tool.Run(Tool.Launcher, ["solve", "examples/m1.plg"], environment: new() { ["COLUMNS"] = $"{columns}" }).Output;
         var (wide, narrow) = (Report(120), Report(50));
 
         Assert.DoesNotContain("[X9, X10] = 4*X8", wide);
@@ -46,7 +47,9 @@ public class SolveTests
         var outcome = Tool.Prolong("solve", bad, "examples/sphere.plg");
 
         Assert.Equal(2, outcome.Status);
-        Assert.Contains($"{bad}: line 2, column 22: this '(' is never closed\n  Im(w) = abs(z)^2 + Re(z^2\n{new string(' ', 23)}^", outcome.Error);
+        Assert.Contains(
+            $"{bad}: line 2, column 22: this '(' is never closed\n  Im(w) = abs(z)^2 + Re(z^2\n{new string(' ', 23)}^",
+            outcome.Error);
         Assert.StartsWith("su(2,1), dimension 8", outcome.Output);
     }
 
@@ -67,7 +70,8 @@ public class SolveTests
         var model = scratch.Write("large.plg", Tool.Prolong("generate", "universal", "--cr-dim", "1", "--codim", "2000").Output);
 
         // A job that a shell started in the background inherits an ignored SIGINT, so the default is put back first.
-        using var process = Tool.Start("env", ["--default-signal=INT", Tool.Launcher, "solve", model, "--threads", "1", "--data", scratch.Folder]);
+        using var process = Tool.Start(
+            "env", ["--default-signal=INT", Tool.Launcher, "solve", model, "--threads", "1", "--data", scratch.Folder]);
         try
         {
             var progress = await process.StandardError.ReadLineAsync(Solving.Cancel);

@@ -7,7 +7,8 @@ public partial class LayerTests
     // A folder uses only those of the rows before its own. The applications share a row, so none uses another.
     private static readonly string[][] Layers =
     [
-        ["Work"], ["Arithmetic"], ["Polynomials"], ["LinearAlgebra"], ["Indices"], ["Groebner"], ["Parameters"], ["Differential"], ["Lie"],
+        ["Work"], ["Arithmetic"], ["Polynomials"], ["LinearAlgebra"], ["Indices"], ["Groebner"], ["Parameters"],
+        ["Differential"], ["Lie"],
         ["Cr", "Symmetry", "Elimination"], ["Problems"], ["Api"],
     ];
 
@@ -33,7 +34,8 @@ public partial class LayerTests
     public void The_engine_touches_no_file_and_no_console_and_needs_no_package()
     {
         Assert.Empty(from source in Sources where Outside().IsMatch(source.Text) select source.Name);
-        Assert.All(typeof(Engine.Work.WorkItem).Assembly.GetReferencedAssemblies(), name => Assert.StartsWith("System.", name.Name));
+        Assert.All(typeof(Engine.Work.WorkItem).Assembly.GetReferencedAssemblies(), name =>
+            Assert.StartsWith("System.", name.Name));
     }
 
     [GeneratedRegex(@"Prolong\.Engine\.(\w+)")]

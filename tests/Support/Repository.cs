@@ -6,7 +6,8 @@ internal static class Repository
 
     /// <summary>The names of the bundled examples.</summary>
     public static IEnumerable<string> ExampleNames =>
-        Directory.GetFiles(PathOf("examples"), "*.plg").Select(path => Path.GetFileNameWithoutExtension(path)).Order(StringComparer.Ordinal);
+        Directory.GetFiles(PathOf("examples"), "*.plg").Select(path => Path.GetFileNameWithoutExtension(path))
+            .Order(StringComparer.Ordinal);
 
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 

@@ -28,6 +28,8 @@ internal static class AnswerReport
             var other => throw new InvalidDataException($"This release cannot report on a problem of kind '{other}'."),
         };
         var (report, notes) = (CaseReport.Of(answer, kind), answer.Texts("notes"));
-        return notes.Length == 0 ? report : report.Concat([new Heading("How the input was read"), .. notes.Select(note => new Paragraph($"{note}."))]);
+        return notes.Length == 0
+            ? report
+            : report.Concat([new Heading("How the input was read"), .. notes.Select(note => new Paragraph($"{note}."))]);
     }
 }

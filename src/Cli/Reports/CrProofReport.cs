@@ -20,12 +20,15 @@ internal static class CrProofReport
         if (argument == "not-minimal") yield return new Formulas([$"h = {proof.Text("function")}"]);
         if (!result.GetProperty("complete").GetBoolean())
         {
-            var (measure, key) = result.Has("wholeThroughWeight") ? ("field of weight", "wholeThroughWeight") : ("polynomial field of degree", "wholeThroughDegree");
-            yield return new Paragraph($"The list holds every {measure} at most ${result.Text(key)}$. The key max-weight sets that bound.");
+            var (measure, key) = result.Has("wholeThroughWeight")
+                ? ("field of weight", "wholeThroughWeight")
+                : ("polynomial field of degree", "wholeThroughDegree");
+            yield return new Paragraph(
+                $"The list holds every {measure} at most ${result.Text(key)}$. The key max-weight sets that bound.");
         }
 
-        if (argument != "regular-point")
-            yield return new Paragraph($"Every generator{(result.Has("brackets") ? " and the commutator table were" : " was")} verified in exact arithmetic.");
+        var verified = result.Has("brackets") ? "Every generator and the commutator table were" : "Every generator was";
+        if (argument != "regular-point") yield return new Paragraph($"{verified} verified in exact arithmetic.");
     }
 
     private static string Reason(string? argument, JsonElement answer, JsonElement result)
@@ -35,30 +38,41 @@ internal static class CrProofReport
             : "";
         return argument switch
         {
-            "transitive" => Transitive(result.GetProperty("proof").GetProperty("generatorDepth").GetInt32(), result.GetProperty("wholeThroughWeight").GetInt32()),
-            "hypersurface" => "The hypersurface has the multitype weights "
-                + string.Join(", ", answer.Texts("coordinates").Zip(result.GetProperty("proof").Texts("multitype"), (name, weight) => $"${weight}$ for ${name}$"))
-                + ", and its leading part is holomorphically nondegenerate. So no field has a weight above "
-                + $"${result.Text("wholeThroughWeight")}$ (Kolář, Meylan and Zaitsev, 2014), and every weight up to there was solved.",
+            "transitive" => Transitive(result),
+            "hypersurface" => Hypersurface(answer, result),
             "generic-point" => $"{generic} The origin cannot have more, and that many fields were found.",
-            "euler-eigenvalues" => $"{generic} The weight of a field at the origin is an eigenvalue of the Euler field on that algebra. "
-                + $"No integer eigenvalue is above ${result.Text("wholeThroughWeight")}$, and every weight up to there was solved.",
-            "regular-point" => $"{generic} The origin is finitely nondegenerate and of finite type, so it has as many. Not all are "
+            "euler-eigenvalues" =>
+                $"{generic} The weight of a field at the origin is an eigenvalue of the Euler field on that algebra. No integer "
+                + $"eigenvalue is above ${result.Text("wholeThroughWeight")}$, and every weight up to there was solved.",
+            "regular-point" =>
+                $"{generic} The origin is finitely nondegenerate and of finite type, so it has as many. Not all are "
                 + "polynomials of low degree. The series are exact as far as they are given, and the table is exact.",
             "degenerate" => "The model is holomorphically degenerate: $f*Y$ is an automorphism for every holomorphic $f$, where",
-            "not-minimal" => "The model is not minimal: $h^m$ times any generator is an automorphism for every $m$, since this holomorphic "
+            "not-minimal" =>
+                "The model is not minimal: $h^m$ times any generator is an automorphism for every $m$, since this holomorphic "
                 + "function is real on it:",
             _ => generic.Length == 0 ? "There may be heavier fields." : $"{generic} That is only an upper bound for the origin.",
         };
     }
 
-    private static string Transitive(int depth, int through)
+    private static string Transitive(JsonElement result)
     {
+        var depth = result.GetProperty("proof").GetProperty("generatorDepth").GetInt32();
+        var through = result.GetProperty("wholeThroughWeight").GetInt32();
         var (generators, empty) = depth == 1
             ? ("$-1$", $"Weight ${through}$ is")
             : ($"$-1$ to $-{depth}$", $"Weights ${through - depth + 1}$ to ${through}$ are");
-        return $"The fields of negative weight span the tangent space at the origin, and those of weight {generators} generate them. So a "
-            + $"field of positive weight is fixed by its brackets with these (Tanaka prolongation). {empty} empty, and therefore every "
-            + "higher weight is.";
+        return $"The fields of negative weight span the tangent space at the origin, and those of weight {generators} generate "
+            + $"them. So a field of positive weight is fixed by its brackets with these (Tanaka prolongation). {empty} empty, "
+            + "and therefore every higher weight is.";
+    }
+
+    private static string Hypersurface(JsonElement answer, JsonElement result)
+    {
+        var multitype = result.GetProperty("proof").Texts("multitype");
+        var weights = multitype.Zip(answer.Texts("coordinates"), (weight, name) => $"${weight}$ for ${name}$");
+        return $"The hypersurface has the multitype weights {string.Join(", ", weights)}, and its leading part is "
+            + $"holomorphically nondegenerate. So no field has a weight above ${result.Text("wholeThroughWeight")}$ "
+            + "(Kolář, Meylan and Zaitsev, 2014), and every weight up to there was solved.";
     }
 }

@@ -11,9 +11,8 @@ internal sealed class CrReport : IKindReport
         yield return new Formulas(equations);
         var weights = names.Zip(answer.Texts("weights")).GroupBy(entry => entry.Second, entry => $"${entry.First}$")
             .Select(level => $"{level.Key} for {string.Join(", ", level)}");
-        yield return new Paragraph($"CR dimension {names.Length - equations.Length}, codimension {equations.Length}. " + (answer.Has("weights")
-            ? $"Weights: {string.Join("; ", weights)}."
-            : $"The model is not weighted homogeneous in {string.Join(", ", names.Select(name => $"${name}$"))}."));
+        var grading = answer.Has("weights") ? $"Weights: {string.Join("; ", weights)}" : "The model is not weighted homogeneous";
+        yield return new Paragraph($"CR dimension {names.Length - equations.Length}, codimension {equations.Length}. {grading}.");
         if (!answer.Has("steps")) yield break;
 
         var steps = answer.GetProperty("steps");
@@ -21,7 +20,8 @@ internal sealed class CrReport : IKindReport
         yield return new Paragraph("Coefficients that one equation alone makes zero are left out. The others are functions of");
         yield return new Formulas([.. steps.Texts("independent"), .. steps.Texts("components")]);
         yield return new Heading("Tangency equations");
-        yield return new Paragraph("One of each conjugate pair is shown. The last ones cut off the fields above the weight that was sought.");
+        yield return new Paragraph(
+            "One of each conjugate pair is shown. The last ones cut off the fields above the weight that was sought.");
         yield return new Formulas(steps.Texts("system").Select(form => $"{form} = 0"));
         yield return new Heading("Their canonical basis");
         yield return new Formulas(steps.Texts("basis").Select(form => $"{form} = 0"));
@@ -30,10 +30,11 @@ internal sealed class CrReport : IKindReport
     public IEnumerable<Block> Case(JsonElement answer, JsonElement result)
     {
         var count = result.Items("generators").Count();
+        var series = result.Has("seriesOrder") ? $", as power series up to degree {result.Text("seriesOrder")}" : "";
         IEnumerable<Block> algebra = count == 0 ? [] :
         [
             .. AlgebraReport.Grading(result),
-            new Heading(result.Has("seriesOrder") ? $"Generators, as power series up to degree {result.Text("seriesOrder")}" : "Generators"),
+            new Heading($"Generators{series}"),
             .. answer.Has("weights") ? GeneratorsByWeight(result) : [AlgebraReport.Generators(result, "X")],
             new Heading("Isotropy at the origin"),
             new Paragraph(Isotropy(result)),

@@ -25,7 +25,8 @@ internal readonly struct PrimeField
     {
         lock (Descending)
         {
-            for (var candidate = Descending.Count == 0 ? Bound - 1 : Descending[^1] - 2; Descending.Count <= index; candidate -= 2)
+            var candidate = Descending.Count == 0 ? Bound - 1 : Descending[^1] - 2;
+            for (; Descending.Count <= index; candidate -= 2)
                 if (IsPrime(candidate)) Descending.Add(candidate);
             return Descending[index];
         }

@@ -168,7 +168,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>,
 
         if (x.IsInteger && y.IsInteger) return x.Numerator + y.Numerator;
         var shared = BigInteger.GreatestCommonDivisor(x.Denominator, y.Denominator);
-        if (shared.IsOne) return FromCoprime(x.Numerator * y.Denominator + y.Numerator * x.Denominator, x.Denominator * y.Denominator);
+        if (shared.IsOne)
+            return FromCoprime(x.Numerator * y.Denominator + y.Numerator * x.Denominator, x.Denominator * y.Denominator);
         var total = x.Numerator * (y.Denominator / shared) + y.Numerator * (x.Denominator / shared);
         var divisor = BigInteger.GreatestCommonDivisor(total, shared);
         return FromCoprime(total / divisor, x.Denominator / shared * (y.Denominator / divisor));
@@ -180,7 +181,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>,
         if (x._large is null && y._large is null)
         {
             var (g, h) = (Gcd(x._numerator, y.SmallDenominator), Gcd(y._numerator, x.SmallDenominator));
-            return FromCoprime(Math.BigMul(x._numerator / g, y._numerator / h), Math.BigMul(x.SmallDenominator / h, y.SmallDenominator / g));
+            return FromCoprime(
+                Math.BigMul(x._numerator / g, y._numerator / h), Math.BigMul(x.SmallDenominator / h, y.SmallDenominator / g));
         }
 
         if (x.IsInteger && y.IsInteger) return x.Numerator * y.Numerator;

@@ -8,12 +8,19 @@ namespace Prolong.Engine.Cr;
 /// <summary>Verified infinitesimal automorphisms of a model, and what is known of the rest.</summary>
 /// <param name="Fields">A basis, by ascending weight.</param>
 /// <param name="Weights">The weight of each field; none if the model is not homogeneous.</param>
-/// <param name="WholeThrough">No field of this weight or less is missing; with no weights, no polynomial field of this degree.</param>
+/// <param name="WholeThrough">
+/// No field of this weight or less is missing; with no weights, no polynomial field of this degree.
+/// </param>
 /// <param name="Verdict">Whether anything is missing, and why.</param>
 /// <param name="Table">The commutators, if the fields span an algebra and its structure constants are numbers.</param>
 /// <param name="FamilyTable">The commutators, if instead they hold parameters.</param>
 internal sealed record Automorphisms(
-    VectorField[] Fields, int[]? Weights, int WholeThrough, Verdict Verdict, LieAlgebra? Table = null, FamilyCommutator[]? FamilyTable = null);
+    VectorField[] Fields,
+    int[]? Weights,
+    int WholeThrough,
+    Verdict Verdict,
+    LieAlgebra? Table = null,
+    FamilyCommutator[]? FamilyTable = null);
 
 internal sealed record FamilyCommutator(int Left, int Right, ParametricVector Value);
 
@@ -22,7 +29,9 @@ internal enum Argument
     /// <summary>Nothing is proved beyond the fields found, and the bound from a generic point if there is one.</summary>
     None,
 
-    /// <summary>The negative part is transitive and generated down to some depth, and as many weights in a row are empty.</summary>
+    /// <summary>
+    /// The negative part is transitive and generated down to some depth, and as many weights in a row are empty.
+    /// </summary>
     Transitive,
 
     /// <summary>A hypersurface of its multitype has no heavier field than those that were sought.</summary>
@@ -50,7 +59,9 @@ internal enum Argument
 /// <param name="Multitype">The weights of <see cref="Argument.Hypersurface"/>.</param>
 /// <param name="Field">The witness of <see cref="Argument.Degenerate"/>.</param>
 /// <param name="Function">The witness of <see cref="Argument.NotMinimal"/>.</param>
-/// <param name="GenericDimension">The dimension at a generic point if it was computed; <see cref="Infinite"/> if there is none.</param>
+/// <param name="GenericDimension">
+/// The dimension at a generic point if it was computed; <see cref="Infinite"/> if there is none.
+/// </param>
 internal sealed record Verdict(
     Argument Argument,
     int? GeneratorDepth = null,

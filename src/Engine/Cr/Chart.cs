@@ -40,8 +40,16 @@ internal sealed record Chart(Polynomial[] Forms, Polynomial[] Inverse, bool[] Is
         return new(coordinates, coordinates, isW, parameters);
     }
 
+    /// <summary>Whether a variable of a real function is the v of a w.</summary>
+    public bool IsV(int variable) => variable >= Count && IsW[variable - Count];
+
     /// <summary>A monomial without its parameters.</summary>
-    public Monomial Geometric(Monomial monomial) => Parameters == 0 ? monomial : monomial.Keep(variable => variable >= Parameters);
+    public Monomial Geometric(Monomial monomial) => Parameters == 0 ? monomial : monomial.Keep(v => v >= Parameters);
+
+    /// <summary>The real part of a function of z, conj z, u and v.</summary>
+    public Polynomial RealPart(Polynomial function) => (function + function.Conjugate(Conjugates)) * Rational.FromFraction(1, 2);
+
+    public Polynomial ImaginaryPart(Polynomial function) => RealPart(function * -Gaussian.I);
 
     public bool VanishesAtOrigin(VectorField field) => Parameters == 0
         ? field.VanishesAtOrigin
@@ -55,7 +63,8 @@ internal sealed record Chart(Polynomial[] Forms, Polynomial[] Inverse, bool[] Is
     {
         var sum = new PolynomialBuilder().Add(Inverse[coordinate]);
         foreach (var (monomial, coefficient) in Inverse[coordinate].Terms)
-            if (IsW[monomial[0].Variable] && coordinate >= Parameters) sum.Add(Monomial.Of(Count + monomial[0].Variable), coefficient * Gaussian.I);
+            if (IsW[monomial[0].Variable] && coordinate >= Parameters)
+                sum.Add(Monomial.Of(Count + monomial[0].Variable), coefficient * Gaussian.I);
         return sum.Build();
     }
 

@@ -21,14 +21,16 @@ internal sealed class Complexification
         (Chart, _heights) = (chart, heights);
         int[] coordinates = [.. chart.Ws, .. chart.Zs, .. chart.Zs.Select(z => chart.Count + z)];
         _variables = [.. coordinates, .. Enumerable.Range(0, chart.Parameters)];
-        Field = DifferentialField.Of([.. coordinates.Select(v => $"t{v}")], [.. _variables[coordinates.Length..].Select(v => $"t{v}")]);
+        var names = Array.ConvertAll(_variables, variable => $"t{variable}");
+        Field = DifferentialField.Of(names[..coordinates.Length], names[coordinates.Length..]);
 
         // To solve for conjugates, the variables of u and v are taken over by y and conj y.
-        var half = Rational.FromFraction(1, 2);
-        _change = new(variable => (W: variable % chart.Count, IsV: variable >= chart.Count) switch
+        _change = new(variable =>
         {
-            var (w, _) when !isSolvedForConjugates || !chart.IsW[w] || w < chart.Parameters => Polynomial.Variable(variable),
-            var (w, isV) => (Polynomial.Variable(w) + Polynomial.Variable(chart.Count + w) * (isV ? -1 : 1)) * (isV ? new Gaussian(0, -half) : half),
+            var w = variable % chart.Count;
+            if (!isSolvedForConjugates || !chart.IsW[w] || w < chart.Parameters) return Polynomial.Variable(variable);
+            var (y, conjugate) = (Polynomial.Variable(w), Polynomial.Variable(chart.Count + w));
+            return (chart.IsV(variable) ? (conjugate - y) * Gaussian.I : y + conjugate) * Rational.FromFraction(1, 2);
         });
     }
 
@@ -40,9 +42,12 @@ internal sealed class Complexification
     /// <summary>The chart's variable for each variable and parameter of the field.</summary>
     public IReadOnlyList<int> Variables => _variables;
 
-    /// <summary>None unless the equations can be solved in turn, each linearly. A weighted homogeneous model's always can.</summary>
+    /// <summary>
+    /// None unless the equations can be solved in turn, each linearly. A weighted homogeneous model's always can.
+    /// </summary>
     public static Complexification? Of(Chart chart, Polynomial[] heights) =>
-        ((bool[])[true, false]).Select(way => new Complexification(chart, heights, way)).FirstOrDefault(attempt => attempt.SolvingOrder() is not null);
+        ((bool[])[true, false]).Select(way => new Complexification(chart, heights, way))
+            .FirstOrDefault(attempt => attempt.SolvingOrder() is not null);
 
     /// <summary>A function of z, conj z, u and v, on the model.</summary>
     public RationalFunction Evaluate(Polynomial real, CancellationToken cancel)
@@ -56,10 +61,15 @@ internal sealed class Complexification
         [Evaluate(real, cancel), Evaluate(real.Conjugate(Chart.Conjugates), cancel)];
 
     /// <summary>For one w, the G_c and conj G_c of its tangency equation Σ G_c Xᶜ = Σ conj(G_c Xᶜ).</summary>
-    public (int Coordinate, RationalFunction[] Pair)[] Conormal(int w, CancellationToken cancel) => Array.ConvertAll(
-        Chart.HolomorphicGradient(Chart.Defining(w, _heights[w]), cancel).Components, part => (part.Coordinate, EvaluatePair(part.Value, cancel)));
+    public (int Coordinate, RationalFunction[] Pair)[] Conormal(int w, CancellationToken cancel)
+    {
+        var gradient = Chart.HolomorphicGradient(Chart.Defining(w, _heights[w]), cancel);
+        return Array.ConvertAll(gradient.Components, part => (part.Coordinate, EvaluatePair(part.Value, cancel)));
+    }
 
-    /// <summary>Some functions times their common denominator, in the chart's variables. The last is the denominator itself.</summary>
+    /// <summary>
+    /// Some functions times their common denominator, in the chart's variables. The last is the denominator itself.
+    /// </summary>
     public Polynomial[] WithoutDenominators(RationalFunction[] functions)
     {
         var common = RationalFunction.Of(Denominator.Of(functions).Expand());
@@ -73,7 +83,8 @@ internal sealed class Complexification
     {
         var open = Chart.Ws.ToDictionary(w => Chart.Count + w, Equation);
         List<int> order = [];
-        bool IsReady(int unknown) => open[unknown].Collect(open.ContainsKey).Keys.All(part => part.IsOne || part == Monomial.Of(unknown));
+        bool IsReady(int unknown) =>
+            open[unknown].Collect(open.ContainsKey).Keys.All(part => part.IsOne || part == Monomial.Of(unknown));
         while (open.Keys.FirstOrDefault(IsReady, -1) is >= 0 and var next)
         {
             open.Remove(next);
@@ -89,7 +100,8 @@ internal sealed class Complexification
         foreach (var unknown in SolvingOrder()!)
         {
             var parts = Equation(unknown - Chart.Count).Collect(variable => variable == unknown);
-            _values[unknown] = -Field.Divide(Value(parts.GetValueOrDefault(Monomial.One, Polynomial.Zero), cancel), Value(parts[Monomial.Of(unknown)], cancel));
+            var constant = Value(parts.GetValueOrDefault(Monomial.One, Polynomial.Zero), cancel);
+            _values[unknown] = -Field.Divide(constant, Value(parts[Monomial.Of(unknown)], cancel));
         }
     }
 

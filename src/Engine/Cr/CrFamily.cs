@@ -15,22 +15,28 @@ internal sealed record CrFamily(Chart Chart, Polynomial[] Heights, int[]? Weight
     public CaseTree<Automorphisms> Explore(Stratum root, WorkContext work)
     {
         var shared = new Shared<CrFamily>(this);
-        return CaseTree.Explore(root, stratum => new Branch(stratum, shared), (general, special, field) => Specialises(general, special, field, work), work);
+        bool Merges(Automorphisms general, Automorphisms special, StratumField field) =>
+            Specialises(general, special, field, work);
+        return CaseTree.Explore(root, stratum => new Branch(stratum, shared), Merges, work);
     }
 
     /// <summary>Whether all that a general answer states is true on a smaller stratum, whose own answer is known.</summary>
     private bool Specialises(Automorphisms general, Automorphisms special, StratumField stratum, WorkContext work)
     {
-        static object Claims(Automorphisms found) => (found.Verdict with { Multitype = null, Field = null, Function = null }, found.Fields.Length,
-            found.Verdict.IsComplete && found.Weights is null ? 0 : found.WholeThrough, found.Table is null && found.FamilyTable is null);
-        int Isotropy(Automorphisms found) => found.Fields.Count(Chart.VanishesAtOrigin);
+        object Claims(Automorphisms found) => (
+            Argument: found.Verdict with { Multitype = null, Field = null, Function = null },
+            Dimension: found.Fields.Length,
+            Isotropy: found.Fields.Count(Chart.VanishesAtOrigin),
+            WholeThrough: found.Verdict.IsComplete && found.Weights is null ? 0 : found.WholeThrough,
+            HasTable: found.Table is not null || found.FamilyTable is not null);
         bool AreIndependent(params VectorField[] fields) => new StratumScalars(stratum, work).Rank(fields) == fields.Length;
 
         // Tangency and the table are identities, so they survive wherever no denominator vanishes.
         var verdict = general.Verdict;
-        return Claims(general).Equals(Claims(special)) && Isotropy(general) == Isotropy(special)
+        var constants = (general.FamilyTable ?? []).SelectMany(commutator => commutator.Value.Entries);
+        return Claims(general).Equals(Claims(special))
             && (verdict.Multitype ?? []).SequenceEqual(special.Verdict.Multitype ?? [])
-            && (general.FamilyTable ?? []).All(entry => entry.Value.Entries.All(term => stratum.Specialise(term.Value) is not null))
+            && constants.All(term => stratum.Specialise(term.Value) is not null)
             && AreIndependent(general.Fields)
             && (verdict.Field is null || AreIndependent(verdict.Field))
             && (verdict.Function is null || AreIndependent(new VectorField([(0, verdict.Function)])));
@@ -42,7 +48,8 @@ internal sealed record CrFamily(Chart Chart, Polynomial[] Heights, int[]? Weight
         protected override Automorphisms Solve(StratumField field, WorkContext work)
         {
             var family = Family.Value with { Heights = Array.ConvertAll(Family.Value.Heights, field.Reduce) };
-            if (family.Heights.All(height => height.Variables().All(variable => variable >= Stratum.Parameters))) return family.Solve(work);
+            if (family.Heights.All(height => height.Variables().All(variable => variable >= Stratum.Parameters)))
+                return family.Solve(work);
             var scalars = new StratumScalars(field, work);
             return family.Weights is null
                 ? new GeneralSolver(family, scalars).Solve()

@@ -29,7 +29,8 @@ internal sealed record CrModel(Chart Chart, Polynomial[] Heights, int[] Weights,
         {
             var known = series;
             var step = new Substitution(
-                (x, _) => x >= chart.Count && chart.IsW[x - chart.Count] ? known[x - chart.Count] : Polynomial.Variable(x), new([.. weights, .. weights], weight));
+                (variable, _) => chart.IsV(variable) ? known[variable - chart.Count] : Polynomial.Variable(variable),
+                new([.. weights, .. weights], weight));
             series = Array.ConvertAll(heights, height => step.Apply(height, cancel));
         }
 
@@ -47,13 +48,13 @@ internal sealed record CrModel(Chart Chart, Polynomial[] Heights, int[] Weights,
     /// </summary>
     public (int Coordinate, Polynomial Value)[] Conormal(int w, CancellationToken cancel)
     {
-        if (_conormals[w] is { } known) return known.Components;
-        var gradient = Chart.HolomorphicGradient(Chart.Defining(w, Heights[w]), cancel).Components;
-        return (_conormals[w] = new(Array.ConvertAll(gradient, part => (part.Coordinate, OnModel(part.Value, cancel))))).Components;
+        _conormals[w] ??= Chart.HolomorphicGradient(Chart.Defining(w, Heights[w]), cancel).Map(part => OnModel(part, cancel));
+        return _conormals[w]!.Components;
     }
 
     /// <summary>The nonzero sums Σ G_c Xᶜ for some w's, each with its place among them.</summary>
-    public IEnumerable<(int Slot, Polynomial Sum)> Pairings(VectorField field, int[] ws, PolynomialBuilder scratch, CancellationToken cancel)
+    public IEnumerable<(int Slot, Polynomial Sum)> Pairings(
+        VectorField field, int[] ws, PolynomialBuilder scratch, CancellationToken cancel)
     {
         Dictionary<int, Polynomial> restricted = [];
         for (var slot = 0; slot < ws.Length; slot++)
@@ -61,7 +62,8 @@ internal sealed record CrModel(Chart Chart, Polynomial[] Heights, int[] Weights,
             foreach (var (coordinate, factor) in Conormal(ws[slot], cancel))
             {
                 if (field[coordinate] is not { IsZero: false } component) continue;
-                if (!restricted.TryGetValue(coordinate, out var value)) restricted[coordinate] = value = Restrict(component, cancel);
+                if (!restricted.TryGetValue(coordinate, out var value))
+                    restricted[coordinate] = value = Restrict(component, cancel);
                 if (Truncation is null) scratch.AddProduct(factor, value);
                 else Truncation.AddProduct(scratch, factor, value);
             }
@@ -72,20 +74,22 @@ internal sealed record CrModel(Chart Chart, Polynomial[] Heights, int[] Weights,
 
     /// <summary>One polynomial for each of some w's, all zero exactly when the field preserves their equations.</summary>
     public VectorField Defect(VectorField field, int[] ws, CancellationToken cancel) =>
-        VectorField.Of(Pairings(field, ws, new(cancel), cancel).Select(pairing => (pairing.Slot, pairing.Sum - pairing.Sum.Conjugate(Chart.Conjugates))));
+        VectorField.Of(Pairings(field, ws, new(cancel), cancel)).Map(Chart.ImaginaryPart);
 
-    /// <summary>Whether the values at 0 of canonical bases, which are independent where they are not zero, fill the tangent space.</summary>
+    /// <summary>
+    /// Whether the values at 0 of canonical bases, which are independent where they are not zero, fill the tangent space.
+    /// </summary>
     public bool IsTransitive(IEnumerable<VectorField> fields) =>
         fields.Count(field => !Chart.VanishesAtOrigin(field)) == 2 * Chart.Zs.Length + Chart.Ws.Length;
 
-    private Substitution HolomorphicOnModel => _holomorphicOnModel ??= new((x, cancel) => OnModel(Chart.InRealVariables(x), cancel), Truncation);
-
-    private bool IsV(int variable) => variable >= Chart.Count && Chart.IsW[variable - Chart.Count];
+    private Substitution HolomorphicOnModel =>
+        _holomorphicOnModel ??= new((x, cancel) => OnModel(Chart.InRealVariables(x), cancel), Truncation);
 
     private Polynomial OnModel(Polynomial real, CancellationToken cancel)
     {
-        if (!real.Variables().Any(IsV)) return real;
-        _realOnModel ??= new((variable, token) => IsV(variable) ? OnModel(Heights[variable - Chart.Count], token) : Polynomial.Variable(variable));
+        if (!real.Variables().Any(Chart.IsV)) return real;
+        _realOnModel ??= new((variable, token) =>
+            Chart.IsV(variable) ? OnModel(Heights[variable - Chart.Count], token) : Polynomial.Variable(variable));
         return _realOnModel.Apply(real, cancel);
     }
 }

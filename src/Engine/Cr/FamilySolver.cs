@@ -9,24 +9,14 @@ internal sealed class FamilySolver(CrModel model, int? maxWeight, StratumScalars
     private readonly StratumScalars _scalars = scalars;
     private readonly CancellationToken _cancel = scalars.Work.Cancel;
 
-    protected override Verdict? FindWitness() =>
-        Witnesses.WeightsToTry(_model).Select(weight => Witnesses.RealFunction(_model, weight, _scalars)).OfType<Verdict>().FirstOrDefault()
-        ?? Witnesses.DegenerateField(_model, _scalars);
-
-    protected override IEnumerable<Level> FindLevels(int lowest, int highest) => Enumerable.Range(lowest, highest - lowest + 1).Select(weight =>
+    protected override Verdict? FindWitness()
     {
-        VectorField[] fields = [];
-        var chart = _model.Chart;
-        foreach (var group in chart.Zs.Concat(chart.Ws).GroupBy(c => _model.Weights[c]).OrderBy(group => group.Key))
-        {
-            var monomials = WeightedMonomials.OfWeight(group.Key + weight, _model.Weights, _cancel);
-            int[] ws = [.. group.Where(c => chart.IsW[c])];
-            fields = [.. fields, .. group.SelectMany(c => RealCoordinates.Multiples(chart.Directions[c], monomials))];
-            fields = _scalars.Vanishing(fields, field => _model.Defect(field, ws, _cancel));
-        }
+        var functions = Witnesses.WeightsToTry(_model).Select(weight => Witnesses.RealFunction(_model, weight, _scalars));
+        return functions.OfType<Verdict>().FirstOrDefault() ?? Witnesses.DegenerateField(_model, _scalars);
+    }
 
-        return new Level(weight, _scalars.Basis(fields));
-    });
+    protected override IEnumerable<Level> FindLevels(int lowest, int highest) =>
+        Enumerable.Range(lowest, highest - lowest + 1).Select(FindLevel);
 
     protected override int GeneratorDepth()
     {
@@ -42,7 +32,23 @@ internal sealed class FamilySolver(CrModel model, int? maxWeight, StratumScalars
         ])).Weight;
     }
 
-    protected override Automorphisms Verify(Automorphisms found) => found.Fields.All(field => _scalars.IsZero(_model.Defect(field, _model.Chart.Ws, _cancel)))
-        ? _scalars.WithTable(found)
-        : throw new InvalidOperationException("A generator is not tangent.");
+    protected override Automorphisms Verify(Automorphisms found) =>
+        found.Fields.All(field => _scalars.IsZero(_model.Defect(field, _model.Chart.Ws, _cancel)))
+            ? _scalars.WithTable(found)
+            : throw new InvalidOperationException("A generator is not tangent.");
+
+    private Level FindLevel(int weight)
+    {
+        VectorField[] fields = [];
+        var chart = _model.Chart;
+        foreach (var group in chart.Zs.Concat(chart.Ws).GroupBy(c => _model.Weights[c]).OrderBy(group => group.Key))
+        {
+            var monomials = WeightedMonomials.OfWeight(group.Key + weight, _model.Weights, _cancel);
+            int[] ws = [.. group.Where(c => chart.IsW[c])];
+            fields = [.. fields, .. group.SelectMany(c => RealCoordinates.Multiples(chart.Directions[c], monomials))];
+            fields = _scalars.Vanishing(fields, field => _model.Defect(field, ws, _cancel));
+        }
+
+        return new(weight, _scalars.Basis(fields));
+    }
 }

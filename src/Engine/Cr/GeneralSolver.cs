@@ -17,16 +17,19 @@ internal sealed class GeneralSolver(CrFamily model, Scalars scalars)
     {
         var complexified = Complexification.Of(model.Chart, model.Heights)!;
         var ansatz = new PolynomialFields(complexified, scalars);
-        var plain = scalars is RationalScalars ? ansatz.Automorphisms(LowDegree).Length : -1;
-        var generic = plain >= 0 && scalars.Work.Run(new JetBound(model.Chart, model.Heights, plain)) ? plain : new GenericPoint(complexified, scalars).Dimension;
-        var found = generic == Verdict.Infinite ? WithWitness(ansatz) : Polynomials(ansatz, generic);
-        if (found.Verdict.Argument == Argument.None && generic != Verdict.Infinite && model.MaxWeight is null && scalars is RationalScalars)
-        {
-            scalars.Work.Phase = "power series at the origin";
-            if (new Germ(model.Chart, model.Heights, scalars).Series(generic) is { } series) return series;
-        }
+        var generic = PlainDimension(ansatz) ?? new GenericPoint(complexified, scalars).Dimension;
+        if (generic == Verdict.Infinite) return scalars.WithTable(WithWitness(ansatz));
+        var found = Polynomials(ansatz, generic);
+        var wantsSeries = !found.Verdict.IsComplete && model.MaxWeight is null && scalars is RationalScalars;
+        return (wantsSeries ? new Germ(model.Chart, model.Heights, scalars).Series(generic) : null) ?? scalars.WithTable(found);
+    }
 
-        return scalars.WithTable(found);
+    /// <summary>The number of the fields of low degree, if the cheap bound shows that there are no others.</summary>
+    private int? PlainDimension(PolynomialFields ansatz)
+    {
+        if (scalars is not RationalScalars) return null;
+        var count = ansatz.Automorphisms(LowDegree).Length;
+        return scalars.Work.Run(new JetBound(model.Chart, model.Heights, count)) ? count : null;
     }
 
     private Automorphisms Polynomials(PolynomialFields ansatz, int generic)
@@ -34,20 +37,24 @@ internal sealed class GeneralSolver(CrFamily model, Scalars scalars)
         var found = new Automorphisms([], null, -1, new(Argument.None, GenericDimension: generic));
         foreach (var degree in Degrees(ansatz).TakeWhile(_ => found.Fields.Length < generic))
             found = found with { Fields = ansatz.Automorphisms(degree), WholeThrough = degree };
-        return found.Fields.Length == generic ? found with { Verdict = found.Verdict with { Argument = Argument.GenericPoint } } : found;
+        return found.Fields.Length == generic
+            ? found with { Verdict = found.Verdict with { Argument = Argument.GenericPoint } }
+            : found;
     }
 
     private Automorphisms WithWitness(PolynomialFields ansatz)
     {
         var listed = Math.Max(-1, model.MaxWeight + 1 ?? LowDegree);
-        var found = new Automorphisms(ansatz.Automorphisms(listed), null, listed, new(Argument.None, GenericDimension: Verdict.Infinite));
+        var undecided = new Verdict(Argument.None, GenericDimension: Verdict.Infinite);
+        var found = new Automorphisms(ansatz.Automorphisms(listed), null, listed, undecided);
         foreach (var degree in Degrees(ansatz))
         {
-            if (ansatz.DegenerateField(degree) is { } field) return found with { Verdict = found.Verdict with { Argument = Argument.Degenerate, Field = field } };
+            if (ansatz.DegenerateField(degree) is { } field)
+                return found with { Verdict = undecided with { Argument = Argument.Degenerate, Field = field } };
 
             // The powers of a real function need a field to multiply.
             if (found.Fields.Length > 0 && ansatz.RealFunction(degree) is { } function)
-                return found with { Verdict = found.Verdict with { Argument = Argument.NotMinimal, Function = function } };
+                return found with { Verdict = undecided with { Argument = Argument.NotMinimal, Function = function } };
         }
 
         return found;

@@ -24,7 +24,8 @@ internal sealed class GenericPoint
     {
         (_model, _coordinates, _cancel) = (model, [.. model.Chart.Ws, .. model.Chart.Zs], scalars.Work.Cancel);
         var space = new JetSpace(model.Field, TermOrder.Orderly(model.Field.Variables, 2 * _coordinates.Length));
-        _basis = scalars.Complete(space, TangencyEquations(space).Concat(CauchyRiemann(space, 0)).Concat(CauchyRiemann(space, 1)));
+        LinearForm[] system = [.. TangencyEquations(space), .. CauchyRiemann(space, side: 0), .. CauchyRiemann(space, side: 1)];
+        _basis = scalars.Complete(space, system);
         Dimension = (int)(_basis.Hilbert(_cancel).Total ?? Verdict.Infinite);
     }
 
@@ -36,31 +37,40 @@ internal sealed class GenericPoint
     /// </summary>
     public int? TopEulerEigenvalue(int[] weights)
     {
-        var (space, field) = (_basis.Space, _basis.Space.Field);
         if (Dimension == Verdict.Infinite) return null;
-        int[] own = [.. _model.Variables.Take(field.Variables).Select(variable => weights[variable % weights.Length])];
         var jets = _basis.ParametricJets().Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-
-        // A derivative ∂^α Xᶜ of [E, X] is E(∂^α Xᶜ) + (weight of α − weight of c) ∂^α Xᶜ.
-        LinearForm[] images = [.. jets.Keys.Select(jet => _basis.NormalForm(space.Form(
-        [
-            (jet, (Rational)(jet.Orders.Zip(own, (order, weight) => order * weight).Sum() - weights[_coordinates[jet.Unknown / 2]])),
-            .. own.Select((weight, variable) => (jet.Raise(variable), RationalFunction.Variable(variable) * weight)),
-        ]), _cancel))];
-        if (images.Any(image => image.Terms.Any(term => field.DependsOnParameters(term.Coefficient)))) return null;
+        LinearForm[] images = [.. jets.Keys.Select(jet => EulerImage(jet, weights))];
+        var coefficients = images.SelectMany(image => image.Terms).Select(term => term.Coefficient);
+        if (coefficients.Any(coefficient => _basis.Space.Field.DependsOnParameters(coefficient))) return null;
 
         // The eigenvalues are the same at every regular point. A complex matrix acts on real and imaginary parts.
-        var values = Enumerable.Range(1, PointsToTry).Select(RegularPoint).OfType<PointValues>().FirstOrDefault();
-        return values is null ? null : Eigenvalues.LargestInteger([.. images.SelectMany(image => ((Gaussian[])[1, Gaussian.I]).Select(unit =>
-            SparseVector.FromEntries(image.Terms.SelectMany(term => values.Field.AsNumber(values.Of(term.Coefficient))!.Value * unit is var value
-                ? new[] { (2 * jets[term.Jet], value.Re), (2 * jets[term.Jet] + 1, value.Im) }
-                : []))))], _cancel);
+        var point = Enumerable.Range(1, PointsToTry).Select(RegularPoint).OfType<PointValues>().FirstOrDefault();
+        if (point is null) return null;
+        var rows =
+            from image in images
+            from unit in RealCoordinates.Units
+            select SparseVector.FromEntries(
+                from term in image.Terms
+                let value = point.Field.AsNumber(point.Of(term.Coefficient))!.Value * unit
+                from entry in new[] { (2 * jets[term.Jet], value.Re), (2 * jets[term.Jet] + 1, value.Im) }
+                select entry);
+        return Eigenvalues.LargestInteger([.. rows], _cancel);
+    }
+
+    /// <summary>A derivative ∂^α Xᶜ of [E, X] is E(∂^α Xᶜ) + (weight of α − weight of c) ∂^α Xᶜ.</summary>
+    private LinearForm EulerImage(Jet jet, int[] weights)
+    {
+        int[] own = [.. _model.Variables.Take(jet.Orders.Length).Select(variable => weights[variable % weights.Length])];
+        Rational shift = jet.Orders.Zip(own, (order, weight) => order * weight).Sum() - weights[_coordinates[jet.Unknown / 2]];
+        var along = own.Select((weight, variable) => (jet.Raise(variable), RationalFunction.Variable(variable) * weight));
+        return _basis.NormalForm(_basis.Space.Form(along.Append((jet, shift))), _cancel);
     }
 
     private PointValues? RegularPoint(int attempt)
     {
         var field = _basis.Space.Field;
-        var values = PointValues.At(field, [.. Enumerable.Range(1, field.Variables).Select(i => (Rational)(1 + (i * i * attempt + i) % 23))]);
+        Rational[] point = [.. Enumerable.Range(1, field.Variables).Select(i => 1 + (i * i * attempt + i) % 23)];
+        var values = PointValues.At(field, point);
         return _basis.Denominators.All(factor => values.Field.AsNumber(values.Of(factor)) is { IsZero: false }) ? values : null;
     }
 
@@ -78,8 +88,8 @@ internal sealed class GenericPoint
     {
         var (chart, field) = (_model.Chart, _model.Field);
         var (k, n) = (chart.Ws.Length, chart.Zs.Length);
-        var rows = Array.ConvertAll(chart.Ws, w =>
-            field.Gradient(_model.EvaluatePair(Polynomial.Variable(w) + Polynomial.Variable(chart.Count + w) * Gaussian.I, _cancel)[side]));
+        var own = Chart.Identity(chart.IsW, chart.Parameters);
+        var rows = Array.ConvertAll(chart.Ws, w => field.Gradient(_model.EvaluatePair(own.InRealVariables(w), _cancel)[side]));
 
         // The block of the t's is the identity at 0, so Gauss-Jordan elimination meets no zero pivot.
         for (var j = 0; j < k; j++)
@@ -92,6 +102,7 @@ internal sealed class GenericPoint
 
         return from variable in Enumerable.Range(side == 0 ? k + n : k, n)
                from unknown in Enumerable.Range(0, _coordinates.Length).Select(i => 2 * i + side)
-               select space.Form([(space.Jet(unknown, variable), RationalFunction.One), .. rows.Select((row, j) => (space.Jet(unknown, j), -row[variable]))]);
+               let across = rows.Select((row, j) => (space.Jet(unknown, j), -row[variable]))
+               select space.Form(across.Append((space.Jet(unknown, variable), RationalFunction.One)));
     }
 }

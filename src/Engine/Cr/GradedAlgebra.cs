@@ -48,8 +48,8 @@ internal sealed class GradedAlgebra(WorkContext work)
                 // A bracket of tangent fields is tangent, so it vanishes in a weight that is proved empty.
                 var hasTarget = _byWeight.TryGetValue(i + j, out var target);
                 if (j < i || !wanted(i, j) || (!hasTarget && i + j <= wholeThrough) || !_bracketed.Add((i, j))) continue;
-                var fields = left.Value.Fields;
-                foreach (var some in Batches.Cut(Enumerable.Range(0, fields.Length), a => (long)fields[a].TermCount * right.Value.TermCount, TermPairsInItem))
+                long Cost(int a) => (long)left.Value.Fields[a].TermCount * right.Value.TermCount;
+                foreach (var some in Batches.Cut(Enumerable.Range(0, left.Value.Fields.Length), Cost, TermPairsInItem))
                     plan.Add((new(left, some[0], some.Length, right, target.Level), firstLeft, firstRight, target.First));
             }
         }
@@ -57,7 +57,8 @@ internal sealed class GradedAlgebra(WorkContext work)
         foreach (var (step, found) in plan.Zip(work.RunAll(plan.Select(step => step.Item))))
         {
             if (found is null) return null;
-            _commutators.AddRange(found.Select(c => new Commutator(c.Left + step.Left, c.Right + step.Right, c.Value.Shift(step.Target))));
+            _commutators.AddRange(
+                found.Select(c => new Commutator(c.Left + step.Left, c.Right + step.Right, c.Value.Shift(step.Target))));
         }
 
         _commutators.Sort(static (x, y) => x.Left != y.Left ? x.Left.CompareTo(y.Left) : x.Right.CompareTo(y.Right));

@@ -37,12 +37,15 @@ internal sealed class GradedAnsatz(Shared<CrModel> model, bool isMinimal, WorkCo
         }
 
         work.Phase = "canonical bases";
-        var found = weights.Select((weight, i) => new Level.Canonicalise(weight, WithZs(partials[i], weight, reached, int.MaxValue)));
+        var found = weights.Select((weight, i) =>
+            new Level.Canonicalise(weight, WithZs(partials[i], weight, reached, int.MaxValue)));
         return work.RunAll(found.Where(level => level.Fields.Length > 0));
     }
 
     private List<Monomial> Monomials(int weight) =>
-        _monomials.TryGetValue(weight, out var known) ? known : _monomials[weight] = WeightedMonomials.OfWeight(weight, _weights, work.Cancel);
+        _monomials.TryGetValue(weight, out var known)
+            ? known
+            : _monomials[weight] = WeightedMonomials.OfWeight(weight, _weights, work.Cancel);
 
     /// <summary>The partial fields, and a free component for each z with a weight in [from, to).</summary>
     private VectorField[] WithZs(VectorField[] partials, int weight, int from, int to) =>
@@ -56,7 +59,8 @@ internal sealed class GradedAnsatz(Shared<CrModel> model, bool isMinimal, WorkCo
     {
         var plans = weights.Select((weight, i) => Plan(ws, _weights[ws[0]] + weight, partials[i])).ToArray();
         var results = new Queue<Completion[]>(work.RunAll(plans.SelectMany(plan => plan)));
-        return [.. plans.Select((plan, i) => plan.Length == 0 ? partials[i] : Join(partials[i], [.. plan.Select(_ => results.Dequeue())]))];
+        return [.. plans.Select((plan, i) =>
+            plan.Length == 0 ? partials[i] : Join(partials[i], [.. plan.Select(_ => results.Dequeue())]))];
     }
 
     private CompleteFields[] Plan(int[] ws, int componentWeight, VectorField[] partials)
@@ -68,13 +72,18 @@ internal sealed class GradedAnsatz(Shared<CrModel> model, bool isMinimal, WorkCo
         long monomials = Monomials(componentWeight).Count;
         var atOnce = Math.Max(partials.Length, TermsInItem / Math.Max(1, monomials * monomials));
         var shared = new Shared<VectorField[]>(partials);
-        return [.. ws.Chunk((int)Math.Clamp(atOnce, 1, ws.Length)).Select(some => new CompleteFields(model, shared, componentWeight, some))];
+        return [.. ws.Chunk((int)Math.Clamp(atOnce, 1, ws.Length))
+            .Select(some => new CompleteFields(model, shared, componentWeight, some))];
     }
 
-    /// <summary>The fields that every batch of equations accepts: one completion from each, all of the same combination.</summary>
+    /// <summary>
+    /// The fields that every batch of equations accepts: one completion from each, all of the same combination.
+    /// </summary>
     private VectorField[] Join(VectorField[] partials, Completion[][] batches)
     {
-        var completions = batches.SelectMany((batch, number) => batch.Select(completion => (Batch: number, Completion: completion))).ToArray();
+        var completions = batches.SelectMany((found, batch) => found.Select(one => (Batch: batch, Completion: one))).ToArray();
+
+        // Each later batch has a block of rows, which says that its combination equals that of the first.
         var columns = Array.ConvertAll(completions, entry => entry.Batch > 0
             ? -entry.Completion.Combination.Shift(entry.Batch * partials.Length)
             : SparseVector.FromEntries(Enumerable.Range(1, batches.Length - 1)
@@ -109,7 +118,8 @@ internal sealed class GradedAnsatz(Shared<CrModel> model, bool isMinimal, WorkCo
             var tangency = new Tangency(model, Ws, work.Cancel);
             var monomials = WeightedMonomials.OfWeight(ComponentWeight, model.Weights, work.Cancel);
             var ofComponent = tangency.Rows.OfHolomorphic(model, monomials, work.Cancel);
-            SparseVector[] columns = [.. partials.Select(tangency.Defect), .. Ws.SelectMany((_, slot) => ofComponent.Select(column => column.Shift(slot)))];
+            var ofComponents = Ws.SelectMany((_, slot) => ofComponent.Select(column => column.Shift(slot)));
+            SparseVector[] columns = [.. partials.Select(tangency.Defect), .. ofComponents];
 
             var components = new VectorFieldBuilder(work.Cancel);
             return Array.ConvertAll(Kernel.OfColumns(columns, work), solution =>

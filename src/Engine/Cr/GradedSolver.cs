@@ -41,6 +41,7 @@ internal sealed class GradedSolver(CrModel model, int? maxWeight, ILevelSource? 
         work.Phase = "verifying the generators";
         if (!Tangency.HoldsFor(_model, _algebra.Levels, work)) throw new InvalidOperationException("A generator is not tangent.");
         work.Phase = "commutator table";
-        return RationalScalars.WithTable(found, _algebra.Tabulate((_, _) => true, found.Verdict.IsComplete ? int.MaxValue : WholeThrough), work);
+        var table = _algebra.Tabulate((_, _) => true, found.Verdict.IsComplete ? int.MaxValue : WholeThrough);
+        return RationalScalars.WithTable(found, table, work);
     }
 }

@@ -15,7 +15,9 @@ internal sealed class ImaginaryParts(Chart chart, int slots = 1)
     private readonly Dictionary<Monomial, (int Equation, int Sign)> _places = [];
     private int _equations;
 
-    /// <summary>The first of the equations of a monomial, and the sign of its real part in the second; 0 if there is none.</summary>
+    /// <summary>
+    /// The first of the equations of a monomial, and the sign of its real part in the second; 0 if there is none.
+    /// </summary>
     public (int Equation, int Sign) Place(Monomial monomial)
     {
         if (_places.TryGetValue(monomial, out var place)) return place;
@@ -38,7 +40,9 @@ internal sealed class ImaginaryParts(Chart chart, int slots = 1)
         }
     }
 
-    /// <summary>The columns, in slot 0, of the real and the imaginary part of each monomial's coefficient in a holomorphic function.</summary>
+    /// <summary>
+    /// The columns, in slot 0, of the real and the imaginary part of each monomial's coefficient in a holomorphic function.
+    /// </summary>
     public List<SparseVector> OfHolomorphic(CrModel model, IEnumerable<Monomial> monomials, CancellationToken cancel)
     {
         List<SparseVector> columns = [];
@@ -46,7 +50,7 @@ internal sealed class ImaginaryParts(Chart chart, int slots = 1)
         foreach (var monomial in monomials)
         {
             cancel.ThrowIfCancellationRequested();
-            foreach (var unit in (ReadOnlySpan<Gaussian>)[Gaussian.One, Gaussian.I])
+            foreach (var unit in RealCoordinates.Units)
             {
                 Add(model.Restrict(monomial, cancel), unit, slot: 0, column);
                 columns.Add(column.Build());

@@ -26,29 +26,43 @@ internal sealed record JetBound(Chart Chart, Polynomial[] Heights, int Found) : 
     /// <summary>The same question at a point of a weighted homogeneous model with small, unrelated coordinates.</summary>
     public static JetBound AwayFromOrigin(CrModel model, int found, CancellationToken cancel)
     {
-        var (chart, n) = (model.Chart, model.Chart.Count);
-        var own = Chart.Identity(chart.IsW, chart.Parameters);
-        Substitution? point = null;
-        point = new(variable => (C: variable % n, IsSecond: variable >= n) switch
-        {
-            (var w, true) when chart.IsW[w] => point!.Apply(model.Heights[w], cancel),
-            var (c, isSecond) => Polynomial.Constant(new Gaussian(1 + c * c % 5, chart.IsW[c] ? 0 : (2 + c % 3) * (isSecond ? -1 : 1))),
-        });
+        var (chart, n) = (Chart.Identity(model.Chart.IsW, model.Chart.Parameters), model.Chart.Count);
+        var defining = chart.Ws.ToDictionary(w => w, w => chart.Defining(w, model.Heights[w]));
+        Substitution? point = null, offsets = null;
 
-        // The new y of a w is the linear part Σ G_c (y_c − point) of its equation, whose other terms are in lighter coordinates.
-        Substitution? offsets = null; // y − point, in the new z, u and v
-        offsets = new(c => !chart.IsW[c] ? Polynomial.Variable(c) : own.HolomorphicGradient(own.Defining(c, model.Heights[c]), cancel).Components
-            .Where(part => part.Coordinate != c)
-            .Aggregate(own.InRealVariables(c), (rest, part) => rest - point.Apply(part.Value, cancel) * offsets!.Apply(Monomial.Of(part.Coordinate), cancel)));
+        Polynomial AtPoint(int variable)
+        {
+            var c = variable % n;
+            if (chart.IsV(variable)) return point!.Apply(model.Heights[c], cancel);
+            var value = new Gaussian(1 + c * c % 5, chart.IsW[c] ? 0 : 2 + c % 3);
+            return Polynomial.Constant(variable < n ? value : value.Conjugate());
+        }
+
+        // The new y of a w is the linear part Σ G_c (y_c − point) of its equation, whose other terms are lighter.
+        Polynomial Offset(int c)
+        {
+            var offset = chart.InRealVariables(c);
+            if (!defining.TryGetValue(c, out var function)) return offset;
+            foreach (var (other, slope) in chart.HolomorphicGradient(function, cancel).Components)
+                if (other != c) offset -= point!.Apply(slope, cancel) * offsets!.Apply(Monomial.Of(other), cancel);
+            return offset;
+        }
+
+        (point, offsets) = (new(AtPoint), new(Offset));
         var move = new Substitution(variable =>
         {
-            var (offset, isW) = (offsets.Apply(Monomial.Of(variable % n), cancel), chart.IsW[variable % n]);
-            var half = offset * ((variable < n ? 1 : -Gaussian.I) * Rational.FromFraction(1, 2));
-            var change = isW ? half + half.Conjugate(own.Conjugates) : variable < n ? offset : offset.Conjugate(own.Conjugates);
-            return point.Apply(Monomial.Of(variable), cancel) + change;
+            var offset = offsets.Apply(Monomial.Of(variable % n), cancel);
+            return AtPoint(variable) + (chart.IsW[variable % n], variable < n) switch
+            {
+                (true, true) => chart.RealPart(offset),
+                (true, false) => chart.ImaginaryPart(offset),
+                (false, true) => offset,
+                (false, false) => offset.Conjugate(chart.Conjugates),
+            };
         });
-        Polynomial Height(int c) => own.Ws.Contains(c) ? own.Defining(c, move.Apply(own.Defining(c, model.Heights[c]), cancel)) : Polynomial.Zero;
-        return new(own, [.. Enumerable.Range(0, n).Select(Height)], found);
+        var heights = Array.ConvertAll(model.Heights, _ => Polynomial.Zero);
+        foreach (var (w, function) in defining) heights[w] = chart.Defining(w, move.Apply(function, cancel));
+        return new(chart, heights, found);
     }
 
     public override bool Run(WorkContext work)
@@ -56,13 +70,14 @@ internal sealed record JetBound(Chart Chart, Polynomial[] Heights, int Found) : 
         // In the chart's own coordinates a linear change mixes no weights.
         var chart = Chart.Identity(Chart.IsW, Chart.Parameters);
         int[] weights = [.. chart.UnitWeights.Select((unit, c) => chart.IsW[c] ? 2 * unit : unit)];
-        var quadric = CrModel.Series(chart, Heights, weights, order: 2, work.Cancel);
-        var bounding = new GradedSolver(new(chart, Array.ConvertAll(quadric.Heights, quadric.Truncation!.Apply), weights), null, null, work).Solve();
+        var series = CrModel.Series(chart, Heights, weights, order: 2, work.Cancel);
+        var quadric = new CrModel(chart, Array.ConvertAll(series.Heights, series.Truncation!.Apply), weights);
+        var bounding = new GradedSolver(quadric, maxWeight: null, method: null, work).Solve();
         if (!bounding.Verdict.IsComplete) return false;
 
         foreach (var top in Enumerable.Range(bounding.Weights![^1], WeightsToTry))
         {
-            VectorField[] ansatz = [.. Enumerable.Range(-2, top + 3).SelectMany(weight => RealCoordinates.Ansatz(weights, weight, work.Cancel))];
+            var ansatz = RealCoordinates.Ansatz(weights, -2, top, work.Cancel);
             if (ansatz.Length > MostUnknowns) break;
             var tangency = new Tangency(CrModel.Series(chart, Heights, weights, top + 2, work.Cancel), chart.Ws, work.Cancel);
             if (Kernel.NullityBound(Array.ConvertAll(ansatz, tangency.Defect), work.Cancel) == Found) return true;

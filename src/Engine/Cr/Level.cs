@@ -33,7 +33,9 @@ internal sealed record Level(int Weight, VectorField[] Fields)
         return ordered;
     }
 
-    /// <summary>A field as a combination of the basis, read off at the pivots and then confirmed; none if it is outside.</summary>
+    /// <summary>
+    /// A field as a combination of the basis, read off at the pivots and then confirmed; none if it is outside.
+    /// </summary>
     public SparseVector? Express(VectorField field, VectorFieldBuilder scratch, SparseAccumulator scalars)
     {
         var pivots = _pivots ??= FindPivots();

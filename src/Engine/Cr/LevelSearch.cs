@@ -2,10 +2,14 @@ using Prolong.Engine.Polynomials;
 
 namespace Prolong.Engine.Cr;
 
-/// <summary>The automorphisms of a weighted homogeneous model, weight by weight, until an argument shows that no more follow.</summary>
+/// <summary>
+/// The automorphisms of a weighted homogeneous model, weight by weight, until an argument shows that no more follow.
+/// </summary>
 /// <param name="model">The model.</param>
 /// <param name="scalars">Its scalars.</param>
-/// <param name="maxWeight">Where to stop at the latest. With a bound, the costly argument from a generic point is not tried.</param>
+/// <param name="maxWeight">
+/// Where to stop at the latest. With a bound, the costly argument from a generic point is not tried.
+/// </param>
 internal abstract class LevelSearch(CrModel model, Scalars scalars, int? maxWeight)
 {
     private readonly int _limit = maxWeight ?? int.MaxValue;
@@ -19,7 +23,8 @@ internal abstract class LevelSearch(CrModel model, Scalars scalars, int? maxWeig
     public Automorphisms Solve()
     {
         var verdict = Search();
-        return Verify(new(Fields, [.. Levels.SelectMany(level => level.Fields.Select(_ => level.Weight))], WholeThrough, verdict));
+        int[] weights = [.. Levels.SelectMany(level => level.Fields.Select(_ => level.Weight))];
+        return Verify(new(Fields, weights, WholeThrough, verdict));
     }
 
     protected abstract Verdict? FindWitness();
@@ -65,7 +70,9 @@ internal abstract class LevelSearch(CrModel model, Scalars scalars, int? maxWeig
         var generic = new GenericPoint(Complexification.Of(model.Chart, model.Heights)!, scalars);
         var bound = generic.Dimension == Fields.Length ? null : generic.TopEulerEigenvalue(model.Weights);
         Extend(bound ?? 0);
-        var argument = generic.Dimension == Fields.Length ? Argument.GenericPoint : bound is null ? Argument.None : Argument.EulerEigenvalues;
+        var argument = generic.Dimension == Fields.Length ? Argument.GenericPoint
+            : bound is not null ? Argument.EulerEigenvalues
+            : Argument.None;
         return new(argument, GenericDimension: generic.Dimension);
     }
 
@@ -73,7 +80,8 @@ internal abstract class LevelSearch(CrModel model, Scalars scalars, int? maxWeig
     private bool Extend(int weight)
     {
         var through = Math.Min(weight, _limit);
-        if (through > WholeThrough) Levels.AddRange(FindLevels(WholeThrough + 1, through).Where(level => level.Fields.Length > 0));
+        if (through > WholeThrough)
+            Levels.AddRange(FindLevels(WholeThrough + 1, through).Where(level => level.Fields.Length > 0));
         WholeThrough = Math.Max(WholeThrough, through);
         return through == weight;
     }

@@ -22,47 +22,60 @@ internal sealed class LrgMethod(CrModel model, WorkContext work) : ILevelSource
         var basis = Completion.Of(expansion.Space, expansion.Equations, work, certify: true);
         Steps = (expansion, basis);
         work.Phase = "solving the canonical basis";
-        var uses = Uses(expansion, basis);
-        return Enumerable.Range(lowest, highest - lowest + 1).Select(weight => new Level(weight, Solutions(expansion, uses, weight)));
+        var uses = Uses(basis).ToLookup(use => use.Jet.Unknown / 2);
+        return Enumerable.Range(lowest, highest - lowest + 1).Select(weight => Solutions(expansion, uses, weight));
     }
 
-    /// <summary>For each unknown and conjugate, its terms in the basis without denominators, as polynomials in the chart's u's.</summary>
-    private ILookup<int, (int Equation, Jet Jet, Polynomial Coefficient)> Uses(TangencyExpansion expansion, DifferentialBasis basis) => basis.Equations
-        .SelectMany((equation, number) => expansion.Space.WithoutDenominators(equation).Terms.Select(term =>
-            (number, term.Jet, expansion.Space.Field.ToPolynomial(term.Coefficient.Numerator).Rename(model.Chart.Ws) * term.Coefficient.Content)))
-        .ToLookup(use => use.Jet.Unknown);
+    private IEnumerable<Use> Uses(DifferentialBasis basis) =>
+        from equation in basis.Equations.Index()
+        from term in basis.Space.WithoutDenominators(equation.Item).Terms
+        let numerator = basis.Space.Field.ToPolynomial(term.Coefficient.Numerator)
+        select new Use(equation.Index, term.Jet, numerator.Rename(model.Chart.Ws) * term.Coefficient.Content);
 
-    /// <summary>The polynomial solutions of one weight. A field is held with the number of each unknown as a coordinate.</summary>
-    private VectorField[] Solutions(TangencyExpansion expansion, ILookup<int, (int Equation, Jet Jet, Polynomial Coefficient)> uses, int weight)
+    /// <summary>The polynomial solutions of one weight. Each is held as a field whose coordinates are the unknowns.</summary>
+    private Level Solutions(TangencyExpansion expansion, ILookup<int, Use> uses, int weight)
     {
-        var (chart, scalars, sum) = (model.Chart, new RationalScalars(work), new VectorFieldBuilder(work.Cancel));
-        int[] us = [.. model.Weights.Select((own, c) => chart.IsW[c] ? own : 0)];
-        VectorField[] ansatz = [.. expansion.Unknowns.SelectMany((unknown, number) => RealCoordinates.Multiples(
-            new([(number, Polynomial.One)]),
-            WeightedMonomials.OfWeight(expansion.WeightOf(unknown, weight), us, work.Cancel)))];
-
-        var solutions = scalars.Vanishing(ansatz, candidate =>
-        {
-            var (unknown, function) = candidate.Components[0];
-            foreach (var (equation, jet, coefficient) in uses[2 * unknown].Concat(uses[2 * unknown + 1]))
-            {
-                var value = jet.Unknown % 2 == 0 ? function : function.Conjugate(chart.Conjugates);
-                sum[equation].AddProduct(coefficient, chart.Ws.Zip(jet.Orders, Enumerable.Repeat).SelectMany(run => run).Aggregate(value, (f, u) => f.Derivative(u)));
-            }
-
-            return sum.Build();
-        });
-
-        var inUserCoordinates = new Substitution(y => chart.Forms[y]);
-        return scalars.Basis(Array.ConvertAll(solutions, solution =>
-        {
-            foreach (var (unknown, function) in solution.Components)
-            {
-                var (coordinate, power) = expansion.Unknowns[unknown];
-                sum.Add(chart.Directions[coordinate] * inUserCoordinates.Apply(function * Polynomial.Of(power, 1), work.Cancel), 1);
-            }
-
-            return sum.Build();
-        }));
+        int[] us = [.. model.Weights.Select((own, c) => model.Chart.IsW[c] ? own : 0)];
+        var ansatz =
+            from unknown in expansion.Unknowns.Index()
+            let monomials = WeightedMonomials.OfWeight(expansion.WeightOf(unknown.Item, weight), us, work.Cancel)
+            from candidate in RealCoordinates.Multiples(new([(unknown.Index, Polynomial.One)]), monomials)
+            select candidate;
+        var solutions = new RationalScalars(work).Vanishing([.. ansatz], candidate => Substitute(candidate, uses));
+        return Level.SpannedBy(weight, Array.ConvertAll(solutions, solution => ToField(solution, expansion)), work.Cancel);
     }
+
+    /// <summary>The value of each equation of the basis at some functions.</summary>
+    private VectorField Substitute(VectorField functions, ILookup<int, Use> uses)
+    {
+        var (chart, values) = (model.Chart, new VectorFieldBuilder(work.Cancel));
+        foreach (var (unknown, function) in functions.Components)
+        {
+            foreach (var (equation, jet, coefficient) in uses[unknown])
+            {
+                var derivative = jet.Unknown % 2 == 0 ? function : function.Conjugate(chart.Conjugates);
+                foreach (var (u, order) in chart.Ws.Zip(jet.Orders))
+                    for (var i = 0; i < order; i++) derivative = derivative.Derivative(u);
+                values[equation].AddProduct(coefficient, derivative);
+            }
+        }
+
+        return values.Build();
+    }
+
+    private VectorField ToField(VectorField functions, TangencyExpansion expansion)
+    {
+        var (sum, inUserCoordinates) = (new VectorFieldBuilder(work.Cancel), new Substitution(y => model.Chart.Forms[y]));
+        foreach (var (unknown, function) in functions.Components)
+        {
+            var (coordinate, power) = expansion.Unknowns[unknown];
+            var component = inUserCoordinates.Apply(function * Polynomial.Of(power, 1), work.Cancel);
+            sum.Add(model.Chart.Directions[coordinate] * component, 1);
+        }
+
+        return sum.Build();
+    }
+
+    /// <summary>A term of the basis without denominators. Its coefficient is a polynomial in the chart's u's.</summary>
+    private sealed record Use(int Equation, Jet Jet, Polynomial Coefficient);
 }

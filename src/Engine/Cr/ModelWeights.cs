@@ -9,7 +9,9 @@ internal static class ModelWeights
 {
     private const int MaxBranches = 2_000;
 
-    /// <summary>A term of the equation of a w, in holomorphic or real variables, that does not have the weight of that w.</summary>
+    /// <summary>
+    /// A term of the equation of a w, in holomorphic or real variables, that does not have the weight of that w.
+    /// </summary>
     public static (int W, Monomial Term)? Misfit(Chart chart, Polynomial[] heights, int[] weights)
     {
         int[] doubled = [.. weights, .. weights];
@@ -37,9 +39,12 @@ internal static class ModelWeights
         if (equations.Length == n - chart.Parameters) return null;
 
         // One more unknown, at a cost too small to outweigh any weight, bounds every z.
-        SparseVector[] cone = [.. equations, .. equations.Select(row => -row), .. chart.Zs.Select(z => SparseVector.FromEntries([(z, -1), (n, 1)]))];
+        var bounds = chart.Zs.Select(z => SparseVector.FromEntries([(z, -1), (n, 1)]));
+        SparseVector[] cone = [.. equations, .. equations.Select(row => -row), .. bounds];
         var cheapest = IntegerProgram.CheapestPositivePoint(cone, [.. Enumerable.Repeat<Rational>(limit, n), 1], MaxBranches);
-        return cheapest is null || cheapest.Max() > limit ? null : [.. chart.UnitWeights.Select((unit, c) => unit * (int)cheapest[c].Numerator)];
+        return cheapest is null || cheapest.Max() > limit
+            ? null
+            : [.. chart.UnitWeights.Select((unit, c) => unit * (int)cheapest[c].Numerator)];
     }
 
     /// <summary>Gives each w the weight of one term of its equation, once the variables of that term have theirs.</summary>
@@ -53,7 +58,8 @@ internal static class ModelWeights
             foreach (var w in chart.Ws.Where(w => weights[w] == 0))
             {
                 var term = heights[w].IsZero ? chart.Forms[w].Keep(x => x[0].Variable != w) : heights[w];
-                if (!term.IsZero && !chart.Geometric(term.Terms[0].Monomial).Keep(variable => weights[variable] == 0).IsOne) continue;
+                if (!term.IsZero && !chart.Geometric(term.Terms[0].Monomial).Keep(variable => weights[variable] == 0).IsOne)
+                    continue;
                 var weight = term.IsZero ? 1 : term.Terms[0].Monomial.Weight(weights);
                 if (weight > limit) return null;
                 weights[w] = weights[n + w] = (int)weight;

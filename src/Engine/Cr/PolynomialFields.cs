@@ -8,19 +8,24 @@ internal sealed class PolynomialFields
     private readonly Chart _chart;
     private readonly Scalars _scalars;
     private readonly CancellationToken _cancel;
-    private readonly Substitution[] _sides; // q x and q conj x for a common denominator q, which the variable after them stands for
     private readonly (int Coordinate, Polynomial[] Pair)[][] _conormals;
+
+    // x ↦ q x and x ↦ q conj x on the model, for a common denominator q. The variable after the coordinates stands for q.
+    private readonly Substitution[] _sides;
 
     public PolynomialFields(Complexification model, Scalars scalars)
     {
         (_chart, _scalars, _cancel) = (model.Chart, scalars, scalars.Work.Cancel);
-        var whole = model.WithoutDenominators([.. Enumerable.Range(0, _chart.Count).SelectMany(x => model.EvaluatePair(_chart.InRealVariables(x), _cancel))]);
-        _sides = [.. Enumerable.Range(0, 2).Select(side =>
-            new Substitution(x => x < _chart.Parameters ? Polynomial.Variable(x) : x == _chart.Count ? whole[^1] : whole[2 * x + side]))];
+        var pairs = Enumerable.Range(0, _chart.Count).SelectMany(x => model.EvaluatePair(_chart.InRealVariables(x), _cancel));
+        var whole = model.WithoutDenominators([.. pairs]);
+        Substitution Side(int side) =>
+            new(x => x < _chart.Parameters ? Polynomial.Variable(x) : x == _chart.Count ? whole[^1] : whole[2 * x + side]);
+        _sides = [Side(0), Side(1)];
         _conormals = Array.ConvertAll(_chart.Ws, w =>
         {
             var parts = model.Conormal(w, _cancel);
-            return parts.Zip(model.WithoutDenominators([.. parts.SelectMany(part => part.Pair)]).Chunk(2), (part, pair) => (part.Coordinate, pair)).ToArray();
+            var cleared = model.WithoutDenominators([.. parts.SelectMany(part => part.Pair)]);
+            return parts.Select(part => part.Coordinate).Zip(cleared.Chunk(2)).ToArray();
         });
     }
 
@@ -41,9 +46,11 @@ internal sealed class PolynomialFields
     private VectorField[] Solve(int degree, int sides)
     {
         Terms = 0;
-        VectorField[] ansatz = [.. Enumerable.Range(-1, degree + 1).SelectMany(weight => RealCoordinates.Ansatz(_chart.UnitWeights, weight, _cancel))];
+        var ansatz = RealCoordinates.Ansatz(_chart.UnitWeights, -1, degree - 1, _cancel);
         var basis = _scalars.Basis(_scalars.Vanishing(ansatz, field => Defect(field, degree, sides)));
-        return basis.All(field => _scalars.IsZero(Defect(field, degree, sides))) ? basis : throw new InvalidOperationException("A generator is not tangent.");
+        return basis.All(field => _scalars.IsZero(Defect(field, degree, sides)))
+            ? basis
+            : throw new InvalidOperationException("A generator is not tangent.");
     }
 
     private VectorField Defect(VectorField field, int degree, int sides)
@@ -52,7 +59,8 @@ internal sealed class PolynomialFields
         foreach (var (slot, conormal) in _conormals.Index())
         {
             foreach (var (coordinate, pair) in conormal)
-                for (var side = 0; side < sides; side++) sum[slot].AddProduct(pair[side], OnModel(field[coordinate], degree, side), 1 - 2 * side);
+                for (var side = 0; side < sides; side++)
+                    sum[slot].AddProduct(pair[side], OnModel(field[coordinate], degree, side), 1 - 2 * side);
         }
 
         var defect = sum.Build();

@@ -19,7 +19,8 @@ internal sealed class RationalScalars(WorkContext work) : Scalars(work)
 
     public override VectorField[] Basis(IReadOnlyList<VectorField> fields) => Level.SpannedBy(0, fields, Work.Cancel).Fields;
 
-    public override DifferentialBasis Complete(JetSpace space, IEnumerable<LinearForm> system) => Completion.Of(space, system, Work, certify: true);
+    public override DifferentialBasis Complete(JetSpace space, IEnumerable<LinearForm> system) =>
+        Completion.Of(space, system, Work, certify: true);
 
     public override bool IsZero(VectorField field) => field.IsZero;
 
@@ -42,8 +43,10 @@ internal sealed class RationalScalars(WorkContext work) : Scalars(work)
     /// <remarks>The point is taken modulo a prime in which −1 is a square, which can only lower the rank further.</remarks>
     public override int JacobianRank(IEnumerable<Polynomial> family, Chart chart, int attempt)
     {
-        var field = new PrimeField(Enumerable.Range(0, int.MaxValue).Select(PrimeField.NthPrime).Where(p => p % 4 == 1).ElementAt(attempt));
-        var i = Enumerable.Range(2, int.MaxValue - 2).Select(x => field.Power((uint)x, field.Prime / 4)).First(x => field.Multiply(x, x) != 1);
+        var primes = Enumerable.Range(0, int.MaxValue).Select(PrimeField.NthPrime);
+        var field = new PrimeField(primes.Where(prime => prime % 4 == 1).ElementAt(attempt));
+        var fourthRoots = Enumerable.Range(2, int.MaxValue - 2).Select(x => field.Power((uint)x, field.Prime / 4));
+        var i = fourthRoots.First(root => field.Multiply(root, root) != 1);
         uint[] point = [.. Enumerable.Range(1, chart.Count).Select(variable => field.Power((uint)variable + 1_000_003, 65_537))];
 
         uint? Evaluate(Polynomial function)
@@ -53,7 +56,8 @@ internal sealed class RationalScalars(WorkContext work) : Scalars(work)
             {
                 if (!field.TryReduce(coefficient.Re, out var re) || !field.TryReduce(coefficient.Im, out var im)) return null;
                 var term = field.Add(re, field.Multiply(i, im));
-                foreach (var (variable, exponent) in monomial) term = field.Multiply(term, field.Power(point[variable], exponent));
+                foreach (var (variable, exponent) in monomial)
+                    term = field.Multiply(term, field.Power(point[variable], exponent));
                 sum = field.Add(sum, term);
             }
 
@@ -63,9 +67,10 @@ internal sealed class RationalScalars(WorkContext work) : Scalars(work)
         var echelon = new DenseEchelon(chart.Count, field, RowArithmetic.Scalar, Work.Cancel);
         foreach (var function in family)
         {
-            var entries = function.Gradient().Select(partial => (partial.Variable, Value: Evaluate(partial.Derivative))).Where(entry => entry.Value != 0).ToArray();
-            if (entries.All(entry => entry.Value is not null)) // leaving a function out keeps the bound valid
-                echelon.AddRows([new([.. entries.Select(entry => entry.Variable)], [.. entries.Select(entry => entry.Value!.Value)])]);
+            var row = function.Gradient().Select(part => (Column: part.Variable, Value: Evaluate(part.Derivative))).ToList();
+            if (row.Exists(entry => entry.Value is null)) continue; // leaving a function out keeps the bound valid
+            row.RemoveAll(entry => entry.Value == 0);
+            echelon.AddRows([new([.. row.Select(entry => entry.Column)], [.. row.Select(entry => entry.Value!.Value)])]);
         }
 
         return echelon.Rank;

@@ -19,15 +19,24 @@ internal sealed class RealCoordinates
         foreach (var term in terms) Number(term);
     }
 
+    /// <summary>The basis 1, i of C over R.</summary>
+    public static Gaussian[] Units { get; } = [Gaussian.One, Gaussian.I];
+
     /// <summary>The fields m ∂ and i m ∂ for each monomial m: a real basis of the multiples of a direction.</summary>
     public static IEnumerable<VectorField> Multiples(VectorField direction, IEnumerable<Monomial> monomials) =>
-        monomials.SelectMany(m => (VectorField[])[direction * Polynomial.Of(m, Gaussian.One), direction * Polynomial.Of(m, Gaussian.I)]);
+        from monomial in monomials
+        from unit in Units
+        select direction * Polynomial.Of(monomial, unit);
 
-    /// <summary>A real basis of the fields of one weight, in the coordinates whose weight is positive.</summary>
-    public static VectorField[] Ansatz(int[] weights, int weight, CancellationToken cancel) =>
+    /// <summary>A real basis of the fields from one weight to another, in the coordinates whose weight is positive.</summary>
+    public static VectorField[] Ansatz(int[] weights, int lowest, int highest, CancellationToken cancel) =>
     [
-        .. Enumerable.Range(0, weights.Length).Where(c => weights[c] > 0)
-            .SelectMany(c => Multiples(new([(c, Polynomial.One)]), WeightedMonomials.OfWeight(weights[c] + weight, weights, cancel))),
+        .. from weight in Enumerable.Range(lowest, highest - lowest + 1)
+           from c in Enumerable.Range(0, weights.Length)
+           where weights[c] > 0
+           let monomials = WeightedMonomials.OfWeight(weights[c] + weight, weights, cancel)
+           from field in Multiples(new([(c, Polynomial.One)]), monomials)
+           select field,
     ];
 
     /// <summary>The number 1 or i that an even or an odd index stands for, times a real value.</summary>

@@ -19,7 +19,9 @@ internal abstract class Scalars(WorkContext work)
     /// <summary>The canonical basis of a span, as a <see cref="Level"/> has it.</summary>
     public abstract VectorField[] Basis(IReadOnlyList<VectorField> fields);
 
-    /// <summary>The rank of the Jacobian of holomorphic polynomials at one point, so a lower bound. Each attempt has its own.</summary>
+    /// <summary>
+    /// The rank of the Jacobian of holomorphic polynomials at one point, so a lower bound. Each attempt has its own.
+    /// </summary>
     public abstract int JacobianRank(IEnumerable<Polynomial> family, Chart chart, int attempt);
 
     /// <summary>The proved, reduced basis of a linear system.</summary>
@@ -30,12 +32,14 @@ internal abstract class Scalars(WorkContext work)
 
     public abstract bool IsZero(VectorField field);
 
-    /// <summary>The holomorphic fields of one weight, in the coordinates of positive weight, that annihilate some polynomials.</summary>
+    /// <summary>
+    /// The holomorphic fields of one weight, in the coordinates of positive weight, that annihilate some polynomials.
+    /// </summary>
     public VectorField[] Annihilators(IEnumerable<Polynomial> family, int[] weights, int weight)
     {
         // The family is the components of one field, so that X(family) is a field too.
         var (asField, image) = (VectorField.Of(family.Index()), new VectorFieldBuilder(work.Cancel));
-        return Vanishing(RealCoordinates.Ansatz(weights, weight, work.Cancel), field =>
+        return Vanishing(RealCoordinates.Ansatz(weights, weight, weight, work.Cancel), field =>
         {
             field.AddDerivativeOf(asField, Gaussian.One, image);
             return image.Build();
@@ -43,6 +47,9 @@ internal abstract class Scalars(WorkContext work)
     }
 
     /// <summary>The first of the canonical combinations of some monomials that a real-linear map sends to zero.</summary>
-    public Polynomial? FirstVanishing(IEnumerable<Monomial> monomials, Func<Polynomial, Polynomial> image) =>
-        Basis(Vanishing([.. RealCoordinates.Multiples(new([(0, Polynomial.One)]), monomials)], field => field.Map(image))).FirstOrDefault()?[0];
+    public Polynomial? FirstVanishing(IEnumerable<Monomial> monomials, Func<Polynomial, Polynomial> image)
+    {
+        VectorField[] asFields = [.. RealCoordinates.Multiples(new([(0, Polynomial.One)]), monomials)];
+        return Basis(Vanishing(asFields, field => field.Map(image))).FirstOrDefault()?[0];
+    }
 }

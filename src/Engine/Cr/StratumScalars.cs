@@ -1,6 +1,7 @@
 using Prolong.Engine.Arithmetic;
 using Prolong.Engine.Differential;
 using Prolong.Engine.Groebner;
+using Prolong.Engine.Lie;
 using Prolong.Engine.LinearAlgebra;
 using Prolong.Engine.Parameters;
 using Prolong.Engine.Polynomials;
@@ -17,12 +18,16 @@ internal sealed class StratumScalars(StratumField stratum, WorkContext work) : S
     {
         VectorField[] images = [.. fields.Select(image)];
         var places = Places(images);
-        var rows = images.SelectMany((field, column) => ToVector(field, places).Entries.Select(entry => (Row: entry.Index, Entry: (column, entry.Value))))
-            .GroupBy(entry => entry.Row, entry => entry.Entry).Select(ParametricVector.Of);
+        var rows =
+            from column in images.Index()
+            from entry in ToVector(column.Item, places).Entries
+            group (column.Index, entry.Value) by entry.Index into row
+            select ParametricVector.Of(row);
         var sum = new VectorFieldBuilder(Work.Cancel);
         return Array.ConvertAll(ParametricMatrix.Kernel(rows, fields.Count, stratum, Work.Cancel), relation =>
         {
-            foreach (var (index, scalar) in relation.WithoutDenominators(stratum).Entries) sum.Add(fields[index] * scalar.Numerator, Gaussian.One);
+            foreach (var (index, scalar) in relation.WithoutDenominators(stratum).Entries)
+                sum.Add(fields[index] * scalar.Numerator, Gaussian.One);
             return sum.Build().Map(stratum.Reduce);
         });
     }
@@ -31,10 +36,15 @@ internal sealed class StratumScalars(StratumField stratum, WorkContext work) : S
     {
         var (places, sum) = (Places(fields), new VectorFieldBuilder(Work.Cancel));
         var terms = places.Keys.ToArray();
-        return Array.ConvertAll(ParametricMatrix.Echelon(fields.Select(field => ToVector(field, places)), stratum, Work.Cancel), row =>
+        var echelon = ParametricMatrix.Echelon(fields.Select(field => ToVector(field, places)), stratum, Work.Cancel);
+        return Array.ConvertAll(echelon, row =>
         {
             foreach (var (index, value) in row.WithoutDenominators(stratum).Entries)
-                sum[terms[index / 2].Coordinate].Add(value.Numerator, RealCoordinates.Coefficient(index, 1), terms[index / 2].Monomial);
+            {
+                var (coordinate, monomial) = terms[index / 2];
+                sum[coordinate].Add(value.Numerator, RealCoordinates.Units[index % 2], monomial);
+            }
+
             return sum.Build();
         });
     }
@@ -42,9 +52,12 @@ internal sealed class StratumScalars(StratumField stratum, WorkContext work) : S
     /// <remarks>The rank over C is half that of the gradients and i times the gradients over R.</remarks>
     public override int JacobianRank(IEnumerable<Polynomial> family, Chart chart, int attempt)
     {
-        var point = new Substitution(x => x < _parameters ? Polynomial.Variable(x) : Polynomial.Constant(attempt * (long)Math.Pow(x + attempt, 2) % 97));
-        var gradients = family.Select(function => VectorField.Of(function.Gradient().Where(partial => partial.Variable >= _parameters))
-            .Map(partial => point.Apply(partial, Work.Cancel)));
+        long Coordinate(long x) => attempt * (x + attempt) * (x + attempt) % 97;
+        var point = new Substitution(x => x < _parameters ? Polynomial.Variable(x) : Polynomial.Constant(Coordinate(x)));
+        var gradients =
+            from function in family
+            let gradient = VectorField.Of(function.Gradient().Where(partial => partial.Variable >= _parameters))
+            select gradient.Map(partial => point.Apply(partial, Work.Cancel));
         return Rank([.. gradients.SelectMany(gradient => RealCoordinates.Multiples(gradient, [Monomial.One]))]) / 2;
     }
 
@@ -62,35 +75,53 @@ internal sealed class StratumScalars(StratumField stratum, WorkContext work) : S
     public int Rank(IReadOnlyList<VectorField> fields)
     {
         var places = Places(fields);
-        return ParametricMatrix.Eliminate(fields.Select(field => ToVector(field, places)), stratum, isLeftmost: false, Work.Cancel).Length;
+        var rows = fields.Select(field => ToVector(field, places));
+        return ParametricMatrix.Eliminate(rows, stratum, isLeftmost: false, Work.Cancel).Length;
     }
 
-    /// <remarks>The basis is in echelon form, so each coefficient is read off at a pivot. Nothing may be left over.</remarks>
     public override Automorphisms WithTable(Automorphisms found)
     {
         var (fields, scratch) = (found.Fields, new VectorFieldBuilder(Work.Cancel));
-        var brackets = fields.SelectMany((x, i) => fields.Index().Skip(i + 1).Select(y => (Left: i, Right: y.Index, Value: x.Bracket(y.Item, scratch)))).ToArray();
+        var brackets = (
+            from left in fields.Index()
+            from right in fields.Index().Skip(left.Index + 1)
+            select (Left: left.Index, Right: right.Index, Value: left.Item.Bracket(right.Item, scratch))).ToArray();
         var places = Places([.. fields, .. brackets.Select(bracket => bracket.Value)]);
-        var basis = Array.ConvertAll(fields, field => ToVector(field, places).Entries);
+        var basis = Array.ConvertAll(fields, field => ToVector(field, places));
         List<FamilyCommutator> table = [];
         foreach (var (left, right, value) in brackets)
         {
-            var rest = ToVector(value, places).Entries.ToDictionary();
-            var scalars = ParametricVector.Of(basis.Index().Where(row => rest.ContainsKey(row.Item[0].Index))
-                .Select(row => (row.Index, stratum.Divide(rest[row.Item[0].Index], row.Item[0].Value))));
-            foreach (var (element, scalar) in scalars.Entries)
-            {
-                foreach (var (place, entry) in basis[element])
-                    rest[place] = stratum.Subtract(rest.GetValueOrDefault(place, Fraction.Zero), stratum.Multiply(scalar, entry));
-            }
-
-            if (rest.Values.Any(entry => !entry.IsZero)) return RationalScalars.WithTable(found, null, Work);
+            if (Express(ToVector(value, places), basis) is not { } scalars) return RationalScalars.WithTable(found, null, Work);
             if (scalars.Entries.Length > 0) table.Add(new(left, right, scalars));
         }
 
-        if (!table.TrueForAll(entry => entry.Value.Entries.All(term => term.Value.IsConstant))) return found with { FamilyTable = [.. table] };
-        return RationalScalars.WithTable(found, new(fields.Length, [.. table.Select(entry => new Lie.Commutator(entry.Left, entry.Right,
-            SparseVector.FromEntries(entry.Value.Entries.Select(term => (term.Index, term.Value.Numerator.ConstantTerm.Re)))))]), Work);
+        return table.TrueForAll(entry => entry.Value.Entries.All(term => term.Value.IsConstant))
+            ? RationalScalars.WithTable(found, new(fields.Length, [.. table.Select(InNumbers)]), Work)
+            : found with { FamilyTable = [.. table] };
+    }
+
+    private static Commutator InNumbers(FamilyCommutator commutator)
+    {
+        var entries = commutator.Value.Entries.Select(term => (term.Index, term.Value.Numerator.ConstantTerm.Re));
+        return new(commutator.Left, commutator.Right, SparseVector.FromEntries(entries));
+    }
+
+    /// <summary>A vector in an echelon basis, read off at the pivots; none if anything is left over.</summary>
+    private ParametricVector? Express(ParametricVector vector, ParametricVector[] basis)
+    {
+        var rest = vector.Entries.ToDictionary();
+        var scalars = ParametricVector.Of(
+            from row in basis.Index()
+            let pivot = row.Item.Entries[0]
+            where rest.ContainsKey(pivot.Index)
+            select (row.Index, stratum.Divide(rest[pivot.Index], pivot.Value)));
+        foreach (var (element, scalar) in scalars.Entries)
+        {
+            foreach (var (place, entry) in basis[element].Entries)
+                rest[place] = stratum.Subtract(rest.GetValueOrDefault(place, Fraction.Zero), stratum.Multiply(scalar, entry));
+        }
+
+        return rest.Values.All(entry => entry.IsZero) ? scalars : null;
     }
 
     private OrderedDictionary<(int Coordinate, Monomial Monomial), int> Places(IEnumerable<VectorField> fields) =>

@@ -44,16 +44,20 @@ internal sealed class TanakaProlongation
     private LieAlgebra Table(int weight) => _algebra.Tabulate((i, j) => i < 0 && j < weight, wholeThrough: weight - 1)
         ?? throw new InvalidOperationException("A bracket of two generators lies outside their span.");
 
-    /// <summary>A basis of the maps f of one weight that obey the rule whenever a is a generator. Each is the list of f(a).</summary>
+    /// <summary>
+    /// A basis of the maps f of one weight that obey the rule whenever a is a generator. Each is the list of f(a).
+    /// </summary>
     [WorkKind("cr.leibniz")]
-    private sealed record LeibnizRule(Shared<LieAlgebra> Table, int[] Weights, bool[] IsGenerator, int Weight) : WorkItem<SparseVector[][]>
+    private sealed record LeibnizRule(Shared<LieAlgebra> Table, int[] Weights, bool[] IsGenerator, int Weight)
+        : WorkItem<SparseVector[][]>
     {
         public override bool IsSmall => Weights.Length < 30;
 
         public override SparseVector[][] Run(WorkContext work)
         {
             var (table, m) = (Table.Value, IsGenerator.Length);
-            var levels = Enumerable.Range(0, Weights.Length).GroupBy(e => Weights[e]).ToDictionary(level => level.Key, level => level.ToArray());
+            var levels = Enumerable.Range(0, Weights.Length).GroupBy(e => Weights[e])
+                .ToDictionary(level => level.Key, level => level.ToArray());
             int[] LevelOf(int weight) => levels.GetValueOrDefault(weight, []);
 
             // The rule for a < b takes one row for each basis element of its weight.
@@ -68,7 +72,8 @@ internal sealed class TanakaProlongation
             }
 
             var producing = table.Commutators.Where(c => c.Right < m && (IsGenerator[c.Left] || IsGenerator[c.Right]))
-                .SelectMany(c => c.Value.Entries.Select(entry => (c.Left, c.Right, entry.Index, entry.Value))).ToLookup(term => term.Index);
+                .SelectMany(c => c.Value.Entries.Select(entry => (c.Left, c.Right, entry.Index, entry.Value)))
+                .ToLookup(term => term.Index);
             var column = new SparseAccumulator();
             SparseVector Column(int a, int image)
             {
@@ -83,18 +88,24 @@ internal sealed class TanakaProlongation
                 return column.Build();
             }
 
-            var unknowns = Enumerable.Range(0, m).SelectMany(a => LevelOf(Weights[a] + Weight).Select(image => (Of: a, Image: image))).ToArray();
-            return Array.ConvertAll(Kernel.OfColumns(Array.ConvertAll(unknowns, unknown => Column(unknown.Of, unknown.Image)), work), solution =>
+            var unknowns = (
+                from a in Enumerable.Range(0, m)
+                from image in LevelOf(Weights[a] + Weight)
+                select (Of: a, Image: image)).ToArray();
+            var columns = Array.ConvertAll(unknowns, unknown => Column(unknown.Of, unknown.Image));
+            return Array.ConvertAll(Kernel.OfColumns(columns, work), solution =>
             {
-                var images = solution.Primitive().Entries.ToLookup(entry => unknowns[entry.Index].Of, entry => (unknowns[entry.Index].Image, entry.Value));
-                return Enumerable.Range(0, m).Select(a => images.Contains(a) ? SparseVector.FromEntries(images[a]) : SparseVector.Zero).ToArray();
+                var images = solution.Primitive().Entries
+                    .ToLookup(entry => unknowns[entry.Index].Of, entry => (unknowns[entry.Index].Image, entry.Value));
+                return Enumerable.Range(0, m).Select(a => SparseVector.FromEntries(images[a])).ToArray();
             });
         }
     }
 
     /// <summary>The tangent fields in the span of the integrals of some maps f.</summary>
     [WorkKind("cr.realise")]
-    private sealed record Realise(Shared<CrModel> Model, Shared<Level>[] Levels, SparseVector[][] Maps, int Weight) : WorkItem<Level>
+    private sealed record Realise(Shared<CrModel> Model, Shared<Level>[] Levels, SparseVector[][] Maps, int Weight)
+        : WorkItem<Level>
     {
         public override bool IsSmall => Maps.Length < 10;
 
@@ -102,10 +113,12 @@ internal sealed class TanakaProlongation
         {
             VectorField[] basis = [.. Levels.SelectMany(level => level.Value.Fields)];
             var frame = new TransitiveFrame(Model.Value.Weights, basis, work.Cancel);
-            var candidates = Array.ConvertAll(Maps, f => frame.Integrate(a => RealCoordinates.Combine(f[a], basis, work.Cancel), Weight));
+            var candidates = Array.ConvertAll(Maps, f =>
+                frame.Integrate(a => RealCoordinates.Combine(f[a], basis, work.Cancel), Weight));
             var tangency = new Tangency(Model.Value, Model.Value.Chart.Ws, work.Cancel);
-            var tangent = Kernel.OfColumns(Array.ConvertAll(candidates, tangency.Defect), work);
-            return Level.SpannedBy(Weight, Array.ConvertAll(tangent, scalars => RealCoordinates.Combine(scalars, candidates, work.Cancel)), work.Cancel);
+            var relations = Kernel.OfColumns(Array.ConvertAll(candidates, tangency.Defect), work);
+            var tangent = Array.ConvertAll(relations, scalars => RealCoordinates.Combine(scalars, candidates, work.Cancel));
+            return Level.SpannedBy(Weight, tangent, work.Cancel);
         }
     }
 }

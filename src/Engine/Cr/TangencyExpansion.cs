@@ -33,11 +33,14 @@ internal sealed class TangencyExpansion
         var equations = DropZeros(unknowns);
         Unknowns = [.. equations.Keys.Select(number => unknowns[number])];
         var field = DifferentialField.Of([.. model.Chart.Ws.Select(w => $"u{w}")], []);
-        Space = new(field, TermOrder.Orderly(field.Variables, 2 * Unknowns.Length), [.. Enumerable.Range(0, 2 * Unknowns.Length).Select(u => u ^ 1)]);
+        int[] conjugates = [.. Enumerable.Range(0, 2 * Unknowns.Length).Select(unknown => unknown ^ 1)];
+        Space = new(field, TermOrder.Orderly(field.Variables, conjugates.Length), conjugates);
         Equations = [.. Forms([.. equations.Values]).Distinct(), .. Unknowns.SelectMany(Cutoff)];
     }
 
-    /// <summary>Unknown 2i is the coefficient of the i-th power of z in the i-th component here, and 2i + 1 is its conjugate.</summary>
+    /// <summary>
+    /// Unknown 2i is the coefficient of the i-th power of z in the i-th component here, and 2i + 1 is its conjugate.
+    /// </summary>
     public (int Coordinate, Monomial Power)[] Unknowns { get; }
 
     public JetSpace Space { get; }
@@ -54,7 +57,8 @@ internal sealed class TangencyExpansion
     {
         var (ws, most) = (_model.Chart.Ws, WeightOf(unknown, _weight));
         return UpTo(most, _uWeights).SelectMany(kept => ws.Select(w => kept * Monomial.Of(w))).Distinct()
-            .Where(heavy => heavy.Weight(_uWeights) > most && ws.All(w => heavy.Exponent(w) == 0 || heavy.Weight(_uWeights) - _uWeights[w] <= most))
+            .Where(heavy => heavy.Weight(_uWeights) > most
+                && ws.All(w => heavy.Exponent(w) == 0 || heavy.Weight(_uWeights) - _uWeights[w] <= most))
             .Select(heavy => Space.Form((new Jet(2 * number, Array.ConvertAll(ws, heavy.Exponent)), RationalFunction.One)));
     }
 
@@ -67,15 +71,18 @@ internal sealed class TangencyExpansion
     /// </summary>
     private SortedDictionary<int, List<Entry>> DropZeros((int Coordinate, Monomial Power)[] unknowns)
     {
-        var terms = new SortedDictionary<int, List<Entry>>(unknowns.Index().ToDictionary(entry => entry.Index, entry => Expand(entry.Item)));
-        var rows = terms.SelectMany(unknown => unknown.Value.Select(entry => (Unknown: unknown.Key, Entry: entry))).GroupBy(use => use.Entry.Row).ToList();
+        SortedDictionary<int, List<Entry>> terms = [];
+        foreach (var (number, unknown) in unknowns.Index()) terms[number] = Expand(unknown);
+        var rows = terms.SelectMany(unknown => unknown.Value.Select(entry => (Unknown: unknown.Key, Entry: entry)))
+            .GroupBy(use => use.Entry.Row).ToList();
         for (var dropped = true; dropped;)
         {
             dropped = false;
             foreach (var row in rows)
             {
                 _cancel.ThrowIfCancellationRequested();
-                if (row.Where(use => terms.ContainsKey(use.Unknown)).Take(2).ToArray() is [{ Entry.Derivative.IsOne: true } only]) dropped |= terms.Remove(only.Unknown);
+                if (row.Where(use => terms.ContainsKey(use.Unknown)).Take(2).ToArray() is [{ Entry.Derivative.IsOne: true } only])
+                    dropped |= terms.Remove(only.Unknown);
             }
         }
 
@@ -89,7 +96,8 @@ internal sealed class TangencyExpansion
         foreach (var derivative in UpTo(WeightOf(unknown, _weight), _uWeights))
         {
             var factorial = Rational.One;
-            foreach (var (_, order) in derivative) factorial *= Enumerable.Range(1, order).Aggregate(Rational.One, (product, i) => product * i);
+            foreach (var (_, order) in derivative)
+                factorial *= Enumerable.Range(1, order).Aggregate(Rational.One, (product, i) => product * i);
             var taylor = _shifts.Apply(derivative, _cancel) * Polynomial.Of(unknown.Power, factorial.Inverse());
             foreach (var w in chart.Ws)
             {
@@ -99,7 +107,8 @@ internal sealed class TangencyExpansion
                     var conjugate = power.Rename(chart.Conjugates);
                     var order = power.CompareTo(conjugate);
                     if (order >= 0) entries.Add(new((w, power), IsConjugate: false, derivative, coefficient));
-                    if (order <= 0) entries.Add(new((w, conjugate), IsConjugate: true, derivative, -coefficient.Conjugate(chart.Conjugates)));
+                    if (order <= 0)
+                        entries.Add(new((w, conjugate), IsConjugate: true, derivative, -coefficient.Conjugate(chart.Conjugates)));
                 }
             }
         }
@@ -119,6 +128,8 @@ internal sealed class TangencyExpansion
             .Select(row => Space.Monic(Space.Form(row)));
     }
 
-    /// <summary>A derivative of an unknown or of its conjugate, in the coefficient of one power of z and conj z for one w.</summary>
+    /// <summary>
+    /// A derivative of an unknown or of its conjugate, in the coefficient of one power of z and conj z for one w.
+    /// </summary>
     private sealed record Entry((int W, Monomial Power) Row, bool IsConjugate, Monomial Derivative, Polynomial Coefficient);
 }

@@ -59,17 +59,17 @@ internal static class UniversalModel
     private static IEnumerable<Height> NonRigid(CrModel model, int weight, CancellationToken cancel)
     {
         int[] us = [.. model.Weights.Select((own, c) => model.Chart.IsW[c] ? own : 0)];
-        var candidates = Enumerable.Range(2, Math.Max(0, weight - 3))
-            .SelectMany(part => WeightedMonomials.OfWeight(part, us, cancel)
-                .SelectMany(u => Mixed(model, weight - part, cancel).Select(mixed => mixed with { Monomial = mixed.Monomial * u })))
-            .Reverse().ToArray();
+        var candidates = (
+            from part in Enumerable.Range(2, Math.Max(0, weight - 3))
+            from u in WeightedMonomials.OfWeight(part, us, cancel)
+            from mixed in Mixed(model, weight - part, cancel)
+            select mixed with { Monomial = mixed.Monomial * u }).Reverse().ToArray();
 
         // Pivots lie as far left as they can, so the free columns are the last that will do, which are the first candidates.
         var columns = candidates.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         var relations = WeightedMonomials.OfWeight(weight, us, cancel).ConvertAll(h =>
         {
-            var restricted = model.Restrict(h, cancel);
-            var imaginary = (restricted - restricted.Conjugate(model.Chart.Conjugates)) * Gaussian.I;
+            var imaginary = model.Chart.ImaginaryPart(model.Restrict(h, cancel));
             return SparseVector.FromEntries(imaginary.Terms.ToArray().SelectMany(term =>
                 from part in (bool[])[false, true]
                 let height = new Height(term.Monomial, part)
@@ -91,11 +91,7 @@ internal static class UniversalModel
     /// <summary>The real or the imaginary part of a monomial in z, conj z and u.</summary>
     public readonly record struct Height(Monomial Monomial, bool IsImaginaryPart)
     {
-        public Polynomial ToPolynomial(Chart chart)
-        {
-            var half = Polynomial.Of(Monomial, (IsImaginaryPart ? -Gaussian.I : 1) * Rational.FromFraction(1, 2));
-            return half + half.Conjugate(chart.Conjugates);
-        }
+        public Polynomial ToPolynomial(Chart chart) => chart.RealPart(Polynomial.Of(Monomial, IsImaginaryPart ? -Gaussian.I : 1));
 
         /// <summary>How often this part occurs in a real polynomial whose monomial has a given coefficient.</summary>
         public Rational Multiplicity(Gaussian coefficient, Chart chart) =>

@@ -4,7 +4,9 @@ using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Cr;
 
-/// <summary>The two reasons for a weighted homogeneous model to have infinitely many automorphisms. With neither, it has not.</summary>
+/// <summary>
+/// The two reasons for a weighted homogeneous model to have infinitely many automorphisms. With neither, it has not.
+/// </summary>
 internal static class Witnesses
 {
     /// <summary>The weights at which <see cref="RealFunction"/> decides whether a model is minimal (Bloom and Graham).</summary>
@@ -14,15 +16,14 @@ internal static class Witnesses
     public static Verdict? RealFunction(CrModel model, int weight, Scalars scalars)
     {
         var cancel = scalars.Work.Cancel;
-        var function = scalars.FirstVanishing(WeightedMonomials.OfWeight(weight, model.Weights, cancel), h =>
-        {
-            var value = model.Restrict(h, cancel);
-            return value - value.Conjugate(model.Chart.Conjugates);
-        });
+        var monomials = WeightedMonomials.OfWeight(weight, model.Weights, cancel);
+        var function = scalars.FirstVanishing(monomials, h => model.Chart.ImaginaryPart(model.Restrict(h, cancel)));
         return function is null ? null : new(Argument.NotMinimal, Function: function);
     }
 
-    /// <summary>A holomorphic field X that is tangent as a complex field. Then f X is an automorphism for every holomorphic f.</summary>
+    /// <summary>
+    /// A holomorphic field X that is tangent as a complex field. Then f X is an automorphism for every holomorphic f.
+    /// </summary>
     /// <remarks>
     /// Solve the equations as conj y = Σ Θ_α(x) conj(z)^α. Such an X is one that annihilates every Θ_α, so it exists exactly
     /// when their Jacobian is nowhere of full rank. A point of full rank and a witness are sought in turns.
@@ -35,8 +36,8 @@ internal static class Witnesses
             !chart.IsW[variable % chart.Count] ? Polynomial.Variable(variable)
             : variable >= chart.Count ? solved!.Apply(model.Heights[variable - chart.Count], cancel)
             : chart.Forms[variable] - solved!.Apply(Monomial.Of(chart.Count + variable), cancel) * Gaussian.I);
-        IEnumerable<Polynomial> Thetas(int w) => (chart.Forms[w] - solved.Apply(Monomial.Of(chart.Count + w), cancel) * (2 * Gaussian.I))
-            .Collect(variable => variable >= chart.Count).Values;
+        Polynomial Conjugate(int w) => chart.Forms[w] - solved.Apply(Monomial.Of(chart.Count + w), cancel) * (2 * Gaussian.I);
+        IEnumerable<Polynomial> Thetas(int w) => Conjugate(w).Collect(variable => variable >= chart.Count).Values;
 
         var ws = chart.Ws.OrderBy(w => model.Weights[w]).ToArray();
         for (var attempt = 0; ; attempt++)

@@ -22,9 +22,11 @@ internal sealed record JacobiCheck(Shared<LieAlgebra> Algebra, int[] Firsts) : W
     /// </summary>
     public static bool Holds(LieAlgebra algebra, WorkContext work)
     {
-        long[] sizes = [.. Enumerable.Range(0, algebra.Dimension).Select(a => algebra.Adjoint(a).Sum(entry => (long)entry.Value.Count))];
+        long[] sizes = [.. Enumerable.Range(0, algebra.Dimension)
+            .Select(a => algebra.Adjoint(a).Sum(entry => (long)entry.Value.Count))];
         var products = algebra.Commutators.Sum(commutator => commutator.Value.Entries.Sum(term => sizes[term.Index]));
-        if (products > MostExactProducts) return Enumerable.Range(0, Primes).All(number => HoldsModulo(algebra, new(PrimeField.NthPrime(number)), work));
+        if (products > MostExactProducts)
+            return Enumerable.Range(0, Primes).All(number => HoldsModulo(algebra, new(PrimeField.NthPrime(number)), work));
 
         var shared = new Shared<LieAlgebra>(algebra);
         var batches = Batches.Cut(
@@ -39,22 +41,26 @@ internal sealed record JacobiCheck(Shared<LieAlgebra> Algebra, int[] Firsts) : W
     {
         var table = Array.ConvertAll(algebra.Commutators, commutator => ModularMatrix.Reduce(commutator.Value, field));
         if (table.Contains(null)) return true;
-        uint[] Element(int which) => [.. Enumerable.Range(0, algebra.Dimension).Select(i => field.Power((uint)(3 * i + which + 1_000_003), 65_537))];
+        uint[] Element(int which) =>
+            [.. Enumerable.Range(0, algebra.Dimension).Select(i => field.Power((uint)(3 * i + which + 1_000_003), 65_537))];
         uint[] Bracket(uint[] x, uint[] y)
         {
             work.ThrowIfCancelled();
             var sum = new uint[algebra.Dimension];
             foreach (var ((left, right, _), value) in algebra.Commutators.Zip(table))
             {
-                var (scalar, (elements, constants)) = (field.Subtract(field.Multiply(x[left], y[right]), field.Multiply(x[right], y[left])), value!.Value);
-                for (var k = 0; k < elements.Length; k++) sum[elements[k]] = field.Reduce(sum[elements[k]] + (ulong)scalar * constants[k]);
+                var scalar = field.Subtract(field.Multiply(x[left], y[right]), field.Multiply(x[right], y[left]));
+                var (elements, constants) = value!.Value;
+                for (var k = 0; k < elements.Length; k++)
+                    sum[elements[k]] = field.Reduce(sum[elements[k]] + (ulong)scalar * constants[k]);
             }
 
             return sum;
         }
 
         var (a, b, c) = (Element(0), Element(1), Element(2));
-        return Bracket(Bracket(a, b), c).Zip(Bracket(Bracket(b, c), a), field.Add).Zip(Bracket(Bracket(c, a), b), field.Add).All(entry => entry == 0);
+        return Bracket(Bracket(a, b), c).Zip(Bracket(Bracket(b, c), a), field.Add).Zip(Bracket(Bracket(c, a), b), field.Add)
+            .All(entry => entry == 0);
     }
 
     /// <remarks>

@@ -67,7 +67,8 @@ internal sealed class DenseEchelon(int columnCount, PrimeField field, RowArithme
                 var place = _places[columns[k]];
                 var start = ~place / Panel * Panel;
                 if (place >= 0) target[place] = field.Add(target[place], values[k]);
-                else if (byProduct) factors[start * panel.Length + i * Math.Min(Panel, Rank - start) + ~place - start] = field.Negate(values[k]);
+                else if (byProduct)
+                    factors[start * panel.Length + i * Math.Min(Panel, Rank - start) + ~place - start] = field.Negate(values[k]);
                 else arithmetic.AddMultiple(target, field.Negate(values[k]), _rows[~place], field);
             }
         }
@@ -113,7 +114,8 @@ internal sealed class DenseEchelon(int columnCount, PrimeField field, RowArithme
             foreach (var target in targets)
             {
                 for (var k = 0; k < rows.Count; k++)
-                    if (target[places[k]] != 0) arithmetic.AddMultiple(target.AsSpan(0, Width), field.Negate(target[places[k]]), rows[k], field);
+                    if (target[places[k]] != 0)
+                        arithmetic.AddMultiple(target.AsSpan(0, Width), field.Negate(target[places[k]]), rows[k], field);
             }
 
             return;

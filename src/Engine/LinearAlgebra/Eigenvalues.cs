@@ -1,3 +1,4 @@
+using System.Numerics;
 using Prolong.Engine.Arithmetic;
 
 namespace Prolong.Engine.LinearAlgebra;
@@ -36,7 +37,8 @@ internal static class Eigenvalues
     private static int LargestRoot(Rational[] monic, CancellationToken cancel)
     {
         var bound = 1;
-        while (Enumerable.Range(1, monic.Length - 1).Any(k => monic[^(k + 1)].Abs() > System.Numerics.BigInteger.Pow(bound, k))) bound = checked(2 * bound);
+        while (Enumerable.Range(1, monic.Length - 1).Any(k => monic[^(k + 1)].Abs() > BigInteger.Pow(bound, k)))
+            bound = checked(2 * bound);
         for (var x = 2 * bound; x > 0; x--)
         {
             cancel.ThrowIfCancellationRequested();

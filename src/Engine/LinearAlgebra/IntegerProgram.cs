@@ -12,7 +12,8 @@ internal static class IntegerProgram
     /// </summary>
     public static Rational[]? CheapestPositivePoint(IReadOnlyList<SparseVector> cone, Rational[] costs, int maxBranches)
     {
-        Rational Cost(Rational[] point) => point.Zip(costs).Aggregate(Rational.Zero, (sum, pair) => sum + pair.First * pair.Second);
+        Rational Cost(Rational[] point) =>
+            point.Zip(costs).Aggregate(Rational.Zero, (sum, pair) => sum + pair.First * pair.Second);
 
         (SparseVector Row, Rational Least)[] root = [.. cone.Select(row => (row, Rational.Zero))];
         if (Relax(root, costs) is not { } corner) return null;
@@ -49,7 +50,8 @@ internal static class IntegerProgram
         Rational[] Affine(SparseVector row, Rational least) =>
             [.. Enumerable.Range(0, n).Select(i => row[i]), row.Entries.Aggregate(-least, (sum, entry) => sum + entry.Value)];
 
-        Rational[][] table = [.. Enumerable.Range(0, n).Select(i => Affine(SparseVector.Unit(i), 1)), .. bounds.Select(b => Affine(b.Row, b.Least))];
+        var atLeastOne = Enumerable.Range(0, n).Select(i => Affine(SparseVector.Unit(i), 1));
+        Rational[][] table = [.. atLeastOne, .. bounds.Select(bound => Affine(bound.Row, bound.Least))];
         Rational[] objective = [.. costs, 0];
         var atZero = Enumerable.Range(0, n).ToArray();
         while (Array.FindIndex(table, row => row[n].Sign < 0) is >= 0 and var violated)

@@ -28,11 +28,14 @@ internal static class Kernel
         return [.. basis];
     }
 
-    /// <summary>An upper bound on the number of independent relations among some columns: their number modulo one prime.</summary>
+    /// <summary>
+    /// An upper bound on the number of independent relations among some columns: their number modulo one prime.
+    /// </summary>
     public static int NullityBound(SparseVector[] columns, CancellationToken cancel)
     {
         var field = new PrimeField(PrimeField.NthPrime(0));
-        var rows = ModularMatrix.Transpose(Array.ConvertAll(columns, column => ModularMatrix.Reduce(column.Primitive(), field)!.Value), RowCount(columns));
+        var rows = ModularMatrix.Transpose(
+            Array.ConvertAll(columns, column => ModularMatrix.Reduce(column.Primitive(), field)!.Value), RowCount(columns));
         return SparseElimination.KernelOf(rows, columns.Length, field, cancel).Vectors.Length;
     }
 

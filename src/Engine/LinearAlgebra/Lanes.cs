@@ -83,7 +83,8 @@ internal readonly unsafe struct Lanes256 : ILanes<Vector256<uint>>
 
     public static Vector256<uint> OddToEven(Vector256<uint> x) => (x.AsUInt64() >> 32).AsUInt32();
 
-    public static Vector256<uint> HighHalves(Vector256<uint> even, Vector256<uint> odd) => Avx2.Blend(OddToEven(even), odd, 0b10101010);
+    public static Vector256<uint> HighHalves(Vector256<uint> even, Vector256<uint> odd) =>
+        Avx2.Blend(OddToEven(even), odd, 0b10101010);
 
     public static Vector256<uint> AddSums(Vector256<uint> x, Vector256<uint> y) => (x.AsUInt64() + y.AsUInt64()).AsUInt32();
 

@@ -23,7 +23,8 @@ internal static class ModularMatrix
         var counts = new int[columnCount];
         foreach (var row in rows)
             foreach (var column in row.Columns) counts[column]++;
-        var transposed = Array.ConvertAll(counts, count => count == 0 ? new([], []) : new ModularRow(new int[count], new uint[count]));
+        var transposed = Array.ConvertAll(counts, count =>
+            count == 0 ? new([], []) : new ModularRow(new int[count], new uint[count]));
         for (var number = rows.Length - 1; number >= 0; number--)
         {
             var (columns, values) = rows[number];

@@ -25,7 +25,9 @@ internal static class MultiModularKernel
 
     /// <summary>The largest set of images with the same free columns. All but finitely many primes agree.</summary>
     private static List<(uint Prime, ModularKernel Kernel)> Agreeing(List<(uint Prime, ModularKernel Kernel)> images) =>
-        images.Count == 1 ? images : [.. images.GroupBy(image => string.Join(',', image.Kernel.FreeColumns)).MaxBy(group => group.Count())!];
+        images.Count == 1
+            ? images
+            : [.. images.GroupBy(image => string.Join(',', image.Kernel.FreeColumns)).MaxBy(group => group.Count())!];
 
     private static SparseVector[]? Lift(Matrix matrix, List<(uint Prime, ModularKernel Kernel)> images, WorkContext work)
     {
@@ -34,7 +36,8 @@ internal static class MultiModularKernel
         var reconstruction = new RationalReconstruction(images.Select(image => image.Prime));
         for (var i = 0; i < basis.Length; i++)
         {
-            if (LiftVector([.. images.Select(image => image.Kernel.Vectors[i])], reconstruction, work) is not { } vector) return null;
+            if (LiftVector([.. images.Select(image => image.Kernel.Vectors[i])], reconstruction, work) is not { } vector)
+                return null;
             basis[i] = vector;
         }
 
@@ -62,7 +65,9 @@ internal static class MultiModularKernel
         {
             work.ThrowIfCancelled();
             for (var i = 0; i < images.Length; i++)
-                residues[i] = next[i] < images[i].Count && images[i].Columns[next[i]] == support[k] ? images[i].Values[next[i]++] : 0;
+                residues[i] = next[i] < images[i].Count && images[i].Columns[next[i]] == support[k]
+                    ? images[i].Values[next[i]++]
+                    : 0;
             if (reconstruction.Lift(residues) is not { } value) return null;
             values[k] = value;
         }
@@ -89,7 +94,8 @@ internal static class MultiModularKernel
                 columns[i] = column;
             }
 
-            return SparseElimination.KernelOf(ModularMatrix.Transpose(columns, Matrix.Value.RowCount), columns.Length, field, work.Cancel);
+            return SparseElimination.KernelOf(
+                ModularMatrix.Transpose(columns, Matrix.Value.RowCount), columns.Length, field, work.Cancel);
         }
     }
 }

@@ -14,7 +14,9 @@ internal sealed unsafe class SimdRowArithmetic<TLanes, TVector> : RowArithmetic
     // This many rows of factors, at full depth, stay in the first-level cache beside one strip of the sources.
     private const int RowsInTile = 64;
 
-    /// <remarks>Shoup: with s = ⌊factor · 2³² / p⌋, the high half of s · x is the quotient of factor · x by p, or one less.</remarks>
+    /// <remarks>
+    /// Shoup: with s = ⌊factor · 2³² / p⌋, the high half of s · x is the quotient of factor · x by p, or one less.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void AddMultiple(Span<uint> target, uint factor, ReadOnlySpan<uint> source, PrimeField field)
     {
@@ -26,7 +28,8 @@ internal sealed unsafe class SimdRowArithmetic<TLanes, TVector> : RowArithmetic
             for (var i = 0; i + TLanes.Count <= target.Length; i += TLanes.Count)
             {
                 var value = TLanes.Load(x + i);
-                var quotient = TLanes.HighHalves(TLanes.MultiplyEven(scaled, value), TLanes.MultiplyEven(scaled, TLanes.OddToEven(value)));
+                var quotient =
+                    TLanes.HighHalves(TLanes.MultiplyEven(scaled, value), TLanes.MultiplyEven(scaled, TLanes.OddToEven(value)));
                 var product = TLanes.Fold(TLanes.Subtract(TLanes.MultiplyLow(a, value), TLanes.MultiplyLow(quotient, p)), p);
                 TLanes.Store(TLanes.Fold(TLanes.Add(product, TLanes.Load(y + i)), p), y + i);
             }
@@ -50,8 +53,9 @@ internal sealed unsafe class SimdRowArithmetic<TLanes, TVector> : RowArithmetic
                 for (var i = 0; i < tile.Length * depth; i++) scaled[i] = field.Reduce((ulong)factors[first * depth + i] << 32);
                 for (var column = 0; column < length; column += TLanes.Count)
                 {
+                    var strip = strips + column * depth;
                     for (var row = 0; row < tile.Length; row += RowsAtOnce)
-                        AddBlock(tile[row..], column, scaled + row * depth, strips + column * depth, depth, field.Prime, negatedInverse);
+                        AddBlock(tile[row..], column, scaled + row * depth, strip, depth, field.Prime, negatedInverse);
                 }
             }
         }
@@ -73,7 +77,8 @@ internal sealed unsafe class SimdRowArithmetic<TLanes, TVector> : RowArithmetic
 
     // Past the last row the sums are of stale factors, and are dropped.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void AddBlock(ReadOnlySpan<uint[]> rows, int column, uint* factors, uint* strip, nint depth, uint prime, uint negatedInverse)
+    private static void AddBlock(
+        ReadOnlySpan<uint[]> rows, int column, uint* factors, uint* strip, nint depth, uint prime, uint negatedInverse)
     {
         TVector even0 = default, odd0 = default, even1 = default, odd1 = default;
         TVector even2 = default, odd2 = default, even3 = default, odd3 = default;
@@ -112,7 +117,8 @@ internal sealed unsafe class SimdRowArithmetic<TLanes, TVector> : RowArithmetic
         var fourfold = TLanes.Add(twice, twice);
         fixed (uint* target = row.AsSpan(column, TLanes.Count))
         {
-            var total = TLanes.Fold(TLanes.Add(TLanes.HighHalves(even, odd), TLanes.Load(target)), TLanes.Add(fourfold, fourfold));
+            var total =
+                TLanes.Fold(TLanes.Add(TLanes.HighHalves(even, odd), TLanes.Load(target)), TLanes.Add(fourfold, fourfold));
             TLanes.Store(TLanes.Fold(TLanes.Fold(TLanes.Fold(total, fourfold), twice), p), target);
         }
     }

@@ -2,7 +2,9 @@ using Prolong.Engine.Arithmetic;
 
 namespace Prolong.Engine.LinearAlgebra;
 
-/// <summary>Sums sparse vectors in time proportional to their entries. Its memory follows the largest index, so reuse it.</summary>
+/// <summary>
+/// Sums sparse vectors in time proportional to their entries. Its memory follows the largest index, so reuse it.
+/// </summary>
 internal sealed class SparseAccumulator
 {
     private int[] _positions = []; // for each index, one more than its place in _indices, or 0

@@ -106,13 +106,15 @@ internal sealed class SparseElimination
     {
         var (columns, values) = _rows[row];
         var length = _lengths[row];
-        if (_merged.Count < length + pivot.Count) _merged = new(new int[2 * (length + pivot.Count)], new uint[2 * (length + pivot.Count)]);
+        if (_merged.Count < length + pivot.Count)
+            _merged = new(new int[2 * (length + pivot.Count)], new uint[2 * (length + pivot.Count)]);
         var (mergedColumns, mergedValues) = _merged;
         var (i, count) = (0, 0);
         for (var k = 0; k < pivot.Count; k++)
         {
             var column = pivot.Columns[k];
-            for (; i < length && columns[i] < column; i++, count++) (mergedColumns[count], mergedValues[count]) = (columns[i], values[i]);
+            for (; i < length && columns[i] < column; i++, count++)
+                (mergedColumns[count], mergedValues[count]) = (columns[i], values[i]);
             var isNew = i == length || columns[i] != column;
             var value = _field.Reduce((isNew ? 0 : values[i++]) + (ulong)factor * pivot.Values[k]);
             if (isNew) _rowsOf[column]!.Add(row);

@@ -18,7 +18,8 @@ internal sealed class SparseVector(int[] indices, Rational[] values) : IEquatabl
 
     public IEnumerable<(int Index, Rational Value)> Entries => indices.Zip(values);
 
-    public Rational this[int index] => Array.BinarySearch(indices, index) is >= 0 and var position ? values[position] : Rational.Zero;
+    public Rational this[int index] =>
+        Array.BinarySearch(indices, index) is >= 0 and var position ? values[position] : Rational.Zero;
 
     public static SparseVector operator -(SparseVector vector) => vector * -Rational.One;
 
@@ -58,7 +59,8 @@ internal sealed class SparseVector(int[] indices, Rational[] values) : IEquatabl
     {
         var count = reader.ReadCount();
         var (at, content) = (new int[count], new Rational[count]);
-        for (int i = 0, index = 0; i < count; i++) (at[i], content[i]) = (index += (int)reader.ReadInteger(), Rational.Read(reader));
+        for (int i = 0, index = 0; i < count; i++)
+            (at[i], content[i]) = (index += (int)reader.ReadInteger(), Rational.Read(reader));
         return new(at, content);
     }
 
@@ -94,7 +96,8 @@ internal sealed class SparseVector(int[] indices, Rational[] values) : IEquatabl
         return IsZero ? this : Scale(content.Inverse());
     }
 
-    public bool Equals(SparseVector? other) => other is not null && Indices.SequenceEqual(other.Indices) && Values.SequenceEqual(other.Values);
+    public bool Equals(SparseVector? other) =>
+        other is not null && Indices.SequenceEqual(other.Indices) && Values.SequenceEqual(other.Values);
 
     public override bool Equals(object? obj) => Equals(obj as SparseVector);
 
@@ -104,7 +107,8 @@ internal sealed class SparseVector(int[] indices, Rational[] values) : IEquatabl
 
     public Enumerator GetEnumerator() => new(indices, values);
 
-    private SparseVector Scale(Rational scalar) => scalar.IsOne ? this : new(indices, Array.ConvertAll(values, value => value * scalar));
+    private SparseVector Scale(Rational scalar) =>
+        scalar.IsOne ? this : new(indices, Array.ConvertAll(values, value => value * scalar));
 
     public struct Enumerator(int[] indices, Rational[] values)
     {

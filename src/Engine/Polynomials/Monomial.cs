@@ -159,7 +159,8 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>,
         if (i == left.Length) return right[j++];
         if (j == right.Length) return left[i++];
         if (left[i] >> 16 != right[j] >> 16) return left[i] < right[j] ? left[i++] : right[j++];
-        if ((ushort)left[i] + (ushort)right[j] > MaxExponent) throw new OverflowException($"An exponent passed the limit of {MaxExponent}.");
+        if ((ushort)left[i] + (ushort)right[j] > MaxExponent)
+            throw new OverflowException($"An exponent passed the limit of {MaxExponent}.");
         return left[i++] + (ushort)right[j++];
     }
 

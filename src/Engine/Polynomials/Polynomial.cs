@@ -41,17 +41,20 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IWire<Polynomial>
     public static Polynomial operator +(Polynomial x, Polynomial y) =>
         x.IsZero ? y : y.IsZero ? x : new PolynomialBuilder().Add(x).Add(y).Build();
 
-    public static Polynomial operator -(Polynomial x, Polynomial y) => new PolynomialBuilder().Add(x).Add(y, -Gaussian.One).Build();
+    public static Polynomial operator -(Polynomial x, Polynomial y) =>
+        new PolynomialBuilder().Add(x).Add(y, -Gaussian.One).Build();
 
     public static Polynomial operator *(Polynomial x, Polynomial y) => x.Times(y, CancellationToken.None);
 
-    public static Polynomial operator *(Polynomial x, Gaussian scalar) => scalar.IsZero ? Zero : x.Times(new(Monomial.One, scalar));
+    public static Polynomial operator *(Polynomial x, Gaussian scalar) =>
+        scalar.IsZero ? Zero : x.Times(new(Monomial.One, scalar));
 
     public static Polynomial Constant(Gaussian value) => Of(Monomial.One, value);
 
     public static Polynomial Variable(int variable) => Of(Monomial.Of(variable), Gaussian.One);
 
-    public static Polynomial Of(Monomial monomial, Gaussian coefficient) => coefficient.IsZero ? Zero : new([new(monomial, coefficient)]);
+    public static Polynomial Of(Monomial monomial, Gaussian coefficient) =>
+        coefficient.IsZero ? Zero : new([new(monomial, coefficient)]);
 
     /// <summary>Takes over an array of nonzero terms with distinct monomials, in any order.</summary>
     public static Polynomial FromDistinctTerms(Term[] terms)
@@ -82,9 +85,11 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IWire<Polynomial>
         : Count == 1 ? other.Times(_terms[0])
         : new PolynomialBuilder(cancel).AddProduct(this, other).Build();
 
-    /// <summary>The coefficients, as polynomials in the other variables, of the monomials in the variables that pass a test.</summary>
+    /// <summary>
+    /// The coefficients, as polynomials in the other variables, of the monomials in the variables that pass a test.
+    /// </summary>
     public Dictionary<Monomial, Polynomial> Collect(Func<int, bool> outer) => _terms
-        .GroupBy(term => term.Monomial.Keep(outer), term => new Term(term.Monomial.Keep(variable => !outer(variable)), term.Coefficient))
+        .GroupBy(term => term.Monomial.Keep(outer), term => new Term(term.Monomial.Keep(v => !outer(v)), term.Coefficient))
         .ToDictionary(group => group.Key, group => new Polynomial([.. group]));
 
     public Polynomial Power(int exponent)
@@ -139,7 +144,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IWire<Polynomial>
 
     /// <summary>The complex conjugate, where the conjugate of variable v is variable <c>partners[v]</c>.</summary>
     public Polynomial Conjugate(int[] partners) =>
-        FromDistinctTerms(Array.ConvertAll(_terms, term => new Term(term.Monomial.Rename(partners), term.Coefficient.Conjugate())));
+        FromDistinctTerms(
+            Array.ConvertAll(_terms, term => new Term(term.Monomial.Rename(partners), term.Coefficient.Conjugate())));
 
     /// <summary>The polynomial in the input syntax, with variable v written as <c>names[v]</c>.</summary>
     public string Format(IReadOnlyList<string> names) =>
@@ -149,13 +155,15 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IWire<Polynomial>
     {
         if (other?.Count != Count) return false;
         for (var i = 0; i < Count; i++)
-            if (_terms[i].Monomial != other._terms[i].Monomial || _terms[i].Coefficient != other._terms[i].Coefficient) return false;
+            if (_terms[i].Monomial != other._terms[i].Monomial || _terms[i].Coefficient != other._terms[i].Coefficient)
+                return false;
         return true;
     }
 
     public override bool Equals(object? obj) => Equals(obj as Polynomial);
 
-    public override int GetHashCode() => IsZero ? 0 : HashCode.Combine(Count, _terms[0].Monomial, _terms[^1].Monomial, _terms[^1].Coefficient);
+    public override int GetHashCode() =>
+        IsZero ? 0 : HashCode.Combine(Count, _terms[0].Monomial, _terms[^1].Monomial, _terms[^1].Coefficient);
 
     public override string ToString() => Format([.. Enumerable.Range(0, Variables().Max + 1).Select(variable => $"x{variable}")]);
 

@@ -36,7 +36,9 @@ internal sealed record VectorField((int Coordinate, Polynomial Value)[] Componen
     }
 
     public static VectorField operator *(VectorField field, Polynomial factor) =>
-        factor.IsZero ? Zero : new(Array.ConvertAll(field.Components, component => (component.Coordinate, component.Value * factor)));
+        factor.IsZero
+            ? Zero
+            : new(Array.ConvertAll(field.Components, component => (component.Coordinate, component.Value * factor)));
 
     /// <summary>The field with these components, which ascend and may be zero.</summary>
     public static VectorField Of(IEnumerable<(int Coordinate, Polynomial Value)> components) =>

@@ -5,7 +5,8 @@ internal static class WeightedMonomials
     /// <summary>Every monomial of a weight, from the highest down, in the variables whose weight is positive.</summary>
     public static List<Monomial> OfWeight(int weight, int[] weights, CancellationToken cancel)
     {
-        var heaviestFirst = Enumerable.Range(0, weights.Length).Where(v => weights[v] > 0).OrderByDescending(v => weights[v]).ToArray();
+        var heaviestFirst = Enumerable.Range(0, weights.Length).Where(v => weights[v] > 0)
+            .OrderByDescending(v => weights[v]).ToArray();
         var last = heaviestFirst.Length - 1;
         List<Monomial> found = [];
 

@@ -15,7 +15,8 @@ internal static class AnswerJson
     private const int LongestInlineList = 80;
 
     /// <summary>The opening of the one case of a problem with no parameters.</summary>
-    public static JsonObject Case(string summary) => new() { ["zero"] = new JsonArray(), ["notAllZero"] = new JsonArray(), ["summary"] = summary };
+    public static JsonObject Case(string summary) =>
+        new() { ["zero"] = new JsonArray(), ["notAllZero"] = new JsonArray(), ["summary"] = summary };
 
     public static JsonArray Strings(IEnumerable<string> items) => [.. items.Select(item => (JsonNode)item)];
 
@@ -40,7 +41,8 @@ internal static class AnswerJson
         (commutator.Left, commutator.Right, commutator.Value.Entries.Select(term => (term.Index, term.Value.ToString())))));
 
     /// <summary>Nonzero commutators with any scalars, from basis elements that are counted from 0.</summary>
-    public static JsonArray Brackets(IEnumerable<(int Left, int Right, IEnumerable<(int Element, string Scalar)> Value)> commutators)
+    public static JsonArray Brackets(
+        IEnumerable<(int Left, int Right, IEnumerable<(int Element, string Scalar)> Value)> commutators)
     {
         JsonArray brackets = [];
         foreach (var (left, right, value) in commutators)
@@ -106,7 +108,8 @@ internal static class AnswerJson
 
     private static bool IsShort(JsonNode? node) => node switch
     {
-        JsonArray elements => elements.All(element => element is JsonValue) && elements.Sum(element => element!.ToString().Length) <= LongestInlineList,
+        JsonArray elements => elements.All(element => element is JsonValue)
+            && elements.Sum(element => element!.ToString().Length) <= LongestInlineList,
         JsonObject members => members.All(member => member.Value?.GetValueKind() == JsonValueKind.Number),
         _ => true,
     };

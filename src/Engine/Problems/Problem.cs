@@ -37,11 +37,14 @@ internal abstract class Problem
             "indices" => IndicesProblem.Read(file, options),
             _ => CrProblem.Read(file, options),
         };
+        if (options.At is not null && !file.Has("parameters")) throw new InputException("--at: this problem has no parameters");
         problem._notes = [.. file.Notes];
         return problem;
     }
 
-    /// <summary>The answer as JSON in UTF-8. Every report is drawn from these bytes, and every route gives the same ones.</summary>
+    /// <summary>
+    /// The answer as JSON in UTF-8. Every report is drawn from these bytes, and every route gives the same ones.
+    /// </summary>
     /// <exception cref="InputException">Only the algebra showed that the problem must be refused.</exception>
     public byte[] Solve(WorkContext work)
     {

@@ -13,10 +13,11 @@ public class RationalTests
     private static readonly Gen<BigInteger> Integers = Gen.Select(Gen.Int[0, Sizes.Length - 1], Gen.Int[-3, 3], Gen.Bool,
         (size, offset, negative) => ((BigInteger.One << Sizes[size]) + offset) * (negative ? -1 : 1));
 
-    private static readonly Gen<(BigInteger Top, BigInteger Bottom)> Fractions = Gen.Select(Integers, Integers.Where(x => !x.IsZero));
+    private static readonly Gen<(BigInteger Top, BigInteger Bottom)> Fractions =
+        Gen.Select(Integers, Integers.Where(x => !x.IsZero));
 
     [Fact]
-    public void Arithmetic_agrees_with_fractions_of_big_integers() => Property.Holds(Gen.Select(Fractions, Fractions), 20_000, pair =>
+    public void Arithmetic_agrees_with_big_integers() => Property.Holds(Gen.Select(Fractions, Fractions), 20_000, pair =>
     {
         var ((a, b), (c, d)) = pair;
         var (x, y) = (Rational.FromFraction(a, b), Rational.FromFraction(c, d));

@@ -31,6 +31,12 @@ public class BadModelTests
         Assert.Contains(cause, message);
     }
 
+    [Theory]
+    [InlineData("Im(w) = abs(z)^2")]
+    [InlineData("problem: indices\n(1, 2)")]
+    public void A_value_for_no_parameter_is_refused(string problem) =>
+        Assert.Contains("no parameters", Solving.Refusal(problem, new(At: "a=1")));
+
     [Fact]
     public void An_empty_file_is_refused() => Assert.Contains("no equation", Solving.Refusal("# nothing\n"));
 }

@@ -21,8 +21,10 @@ public class FamilyTests
         foreach (var (a, b) in new[] { (0, 0), (0, 1), (1, 0), (4, 3), (-4, 3), (1, 1), (-1, 2), (5, -7) })
         {
             var point = new PolynomialReader(node => Polynomial.Constant((Gaussian)(((Name)node).Text == "a" ? a : b)));
-            bool AllVanish(JsonElement list) => list.EnumerateArray().All(text => point.Read(Parser.ParseEquation(text.GetString()!).Left).IsZero);
-            var holding = Assert.Single(cases, found => AllVanish(found.GetProperty("zero")) && !found.GetProperty("notAllZero").EnumerateArray().Any(AllVanish));
+            bool AllVanish(JsonElement list) =>
+                list.EnumerateArray().All(text => point.Read(Parser.ParseEquation(text.GetString()!).Left).IsZero);
+            var holding = Assert.Single(cases, found =>
+                AllVanish(found.GetProperty("zero")) && !found.GetProperty("notAllZero").EnumerateArray().Any(AllVanish));
 
             var direct = Solving.OnlyCase(family, new(At: $"a={a},b={b}"));
 
@@ -34,11 +36,13 @@ public class FamilyTests
     public void An_irrational_special_value_is_found()
     {
         // The quartic is the tube Im w = 8 (Re z)⁴/3 + pluriharmonic terms, up to a rotation, when its coefficient is ±4/3.
-        var cases = Solving.Answer("parameters: t\nIm(w) = abs(z)^4 + 2/3*t^2*abs(z)^2*Re(z^2)").GetProperty("cases").EnumerateArray();
+        var cases = Solving.Answer("parameters: t\nIm(w) = abs(z)^4 + 2/3*t^2*abs(z)^2*Re(z^2)").GetProperty("cases")
+            .EnumerateArray();
 
         Assert.Equal(
             [("[]", 2), ("""["t"]""", 4), ("""["t^2 - 2"]""", 3)],
-            cases.Select(found => (found.GetProperty("zero").GetRawText(), found.GetProperty("dimension").GetInt32())).OrderBy(found => found.Item1.Length));
+            cases.Select(found => (found.GetProperty("zero").GetRawText(), found.GetProperty("dimension").GetInt32()))
+                .OrderBy(found => found.Item1.Length));
     }
 
     [Fact]
@@ -51,7 +55,8 @@ public class FamilyTests
     }
 
     [Fact]
-    public void Every_pool_gives_the_same_bytes() => Assert.Equal(Solving.Bytes(Quartics), Solving.Bytes(Quartics, pool: new WirePool()));
+    public void Every_pool_gives_the_same_bytes() =>
+        Assert.Equal(Solving.Bytes(Quartics), Solving.Bytes(Quartics, pool: new WirePool()));
 
     [Fact]
     public void A_parameter_in_a_linear_term_needs_a_value()

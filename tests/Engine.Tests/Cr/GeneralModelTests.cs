@@ -29,7 +29,8 @@ public class GeneralModelTests
 
         Assert.Equal(("regular-point", 3), (Argument(result), result.GetProperty("seriesOrder").GetInt32()));
         Assert.Equal("su(2,1), dimension 8", result.GetProperty("summary").GetString());
-        Assert.Contains("""{"field":{"z":"2*I*z^3 - I*z^2 + I*z"}}""", result.GetProperty("generators").EnumerateArray().Select(x => x.GetRawText()));
+        Assert.Contains("""{"field":{"z":"2*I*z^3 - I*z^2 + I*z"}}""", result.GetProperty("generators").EnumerateArray()
+            .Select(x => x.GetRawText()));
     }
 
     [Fact]
@@ -46,14 +47,17 @@ public class GeneralModelTests
     [Theory]
     [InlineData("Im(w) = abs(z1 + z2 + z2^2)^2", "degenerate")]
     [InlineData("Im(w1) = abs(z)^2 + abs(z)^4\nIm(w2) = 3*Im(w1)", "not-minimal")]
-    public void An_infinite_algebra_has_a_witness(string problem, string argument) => Assert.Equal(argument, Argument(Solving.OnlyCase(problem)));
+    public void An_infinite_algebra_has_a_witness(string problem, string argument) =>
+        Assert.Equal(argument, Argument(Solving.OnlyCase(problem)));
 
     [Fact]
     public void A_product_of_hypersurfaces_has_the_sum_of_their_algebras()
     {
         var result = Solving.OnlyCase("Im(w1) = abs(z1)^4\nIm(w2) = abs(z2)^2");
 
-        Assert.Equal(("euler-eigenvalues", 4 + 8, 8 + 8), (Argument(result), result.GetProperty("dimension").GetInt32(), result.GetProperty("genericDimension").GetInt32()));
+        Assert.Equal("euler-eigenvalues", Argument(result));
+        Assert.Equal(4 + 8, result.GetProperty("dimension").GetInt32());
+        Assert.Equal(8 + 8, result.GetProperty("genericDimension").GetInt32());
         Assert.Equal(4, result.GetProperty("wholeThroughWeight").GetInt32());
     }
 
@@ -65,7 +69,8 @@ public class GeneralModelTests
     {
         var equations = CrEquations.Read(ProblemFile.Parse(problem), [], []);
         var model = new CrModel(equations.Chart, equations.Heights, ModelWeights.Find(equations.Chart, equations.Heights, 100)!);
-        var generic = new GenericPoint(Complexification.Of(model.Chart, model.Heights)!, new RationalScalars(Solving.NewWork())).Dimension;
+        var generic =
+            new GenericPoint(Complexification.Of(model.Chart, model.Heights)!, new RationalScalars(Solving.NewWork())).Dimension;
         bool Confirms(int found) => JetBound.AwayFromOrigin(model, found, Solving.Cancel).Run(Solving.NewWork());
 
         Assert.InRange(generic, least, 16);
@@ -76,19 +81,22 @@ public class GeneralModelTests
     [InlineData("Im(w) = abs(z)^2/abs(z)^2", "division by zero at the origin")]
     [InlineData("Im(w) = abs(z)^2/(1 + z)", "not real")]
     [InlineData("Im(w) = abs(z)^2 + Im(w)^2 + Re(w)^4", "rational graph")]
-    public void What_is_no_rational_graph_is_refused(string problem, string cause) => Assert.Contains(cause, Solving.Refusal(problem));
+    public void What_is_no_rational_graph_is_refused(string problem, string cause) =>
+        Assert.Contains(cause, Solving.Refusal(problem));
 
     [Theory]
     [InlineData(LightCone)]
     [InlineData("Im(w1) = abs(z1)^4\nIm(w2) = abs(z2)^2")]
-    public void Every_pool_gives_the_same_bytes(string problem) => Assert.Equal(Solving.Bytes(problem), Solving.Bytes(problem, pool: new WirePool()));
+    public void Every_pool_gives_the_same_bytes(string problem) =>
+        Assert.Equal(Solving.Bytes(problem), Solving.Bytes(problem, pool: new WirePool()));
 
     [Theory]
     [InlineData("m1")]
     [InlineData("m2")]
     [InlineData("m3")]
     [InlineData("sphere")]
-    public void The_papers_method_gives_the_graded_answer_on_an_example(string name) => The_papers_method_gives_the_graded_answer(Repository.Example(name));
+    public void The_papers_method_gives_the_graded_answer_on_an_example(string name) =>
+        The_papers_method_gives_the_graded_answer(Repository.Example(name));
 
     [Theory]
     [InlineData("Re(w) = abs(z1)^2 - abs(z2)^2 + Re(z1*z2)")]
@@ -97,12 +105,14 @@ public class GeneralModelTests
     [InlineData("Im(w1) = abs(z)^2\nIm(w2) = Re(z^2*conj(z))\nIm(w3) = Re(w1)*Im(z^2*conj(z))")]
     [InlineData("Im(w1) = abs(z)^2\nIm(w2) = Re(w1)^2 + abs(z)^4")]
     [InlineData("Im(w1 + w2) = abs(z1)^2\nIm(w1 - I*w2) = abs(z1 + z2)^2")]
-    public void The_papers_method_gives_the_graded_answer(string problem) => Assert.Equal(Solving.Bytes(problem), Solving.Bytes($"method: lrg\n{problem}"));
+    public void The_papers_method_gives_the_graded_answer(string problem) =>
+        Assert.Equal(Solving.Bytes(problem), Solving.Bytes($"method: lrg\n{problem}"));
 
     [Fact]
     public void The_steps_of_the_papers_method_are_a_system_whose_completion_is_the_basis_shown()
     {
-        var steps = Solving.Answer($"method: lrg\n{Repository.Example("sphere")}", new SolveOptions(ShowSteps: true)).GetProperty("steps");
+        var steps = Solving.Answer($"method: lrg\n{Repository.Example("sphere")}", new SolveOptions(ShowSteps: true))
+            .GetProperty("steps");
         var system = string.Join('\n', steps.GetProperty("system").EnumerateArray());
         var unknowns = steps.GetProperty("components").GetRawText().Count(letter => letter == 'F');
 

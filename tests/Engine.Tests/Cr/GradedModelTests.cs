@@ -11,7 +11,8 @@ public class GradedModelTests
     public static TheoryData<int> Seeds => Solving.Seeds(60);
 
     [Theory, MemberData(nameof(Seeds))]
-    public void A_random_model_has_the_dimensions_of_a_pointwise_ansatz(int seed) => AssertAgreesWithAnsatz(RandomModel(new Random(seed)));
+    public void A_random_model_has_the_dimensions_of_a_pointwise_ansatz(int seed) =>
+        AssertAgreesWithAnsatz(RandomModel(new Random(seed)));
 
     [Theory]
     [InlineData("Im(w) = abs(z1)^2 - abs(z2)^2 + Re((2 + I)*z1*z2)", "transitive")]
@@ -86,7 +87,8 @@ public class GradedModelTests
 
         Assert.Equal(JsonValueKind.Null, result.GetProperty("dimension").ValueKind);
         Assert.False(result.GetProperty("complete").GetBoolean());
-        Assert.Equal((1, 7), (result.GetProperty("wholeThroughWeight").GetInt32(), result.GetProperty("generators").GetArrayLength()));
+        Assert.Equal(
+            (1, 7), (result.GetProperty("wholeThroughWeight").GetInt32(), result.GetProperty("generators").GetArrayLength()));
         Assert.False(result.TryGetProperty("brackets", out _));
     }
 
@@ -125,23 +127,28 @@ public class GradedModelTests
     private static string RandomModel(Random random)
     {
         var (n, k) = (random.Next(1, 3), random.Next(1, 3));
-        List<(string Name, int Weight)> zs = [.. Enumerable.Range(1, n).Select(i => ($"z{i}", i == 2 && random.Next(3) == 0 ? 2 : 1))];
+        List<(string Name, int Weight)> zs = [.. Enumerable.Range(1, n)
+            .Select(i => ($"z{i}", i == 2 && random.Next(3) == 0 ? 2 : 1))];
         var (ws, weight) = (new List<(string Name, int Weight)>(), 2);
         var equations = "";
         for (var j = 1; j <= k; j++)
         {
             weight += random.Next(j == 1 ? 3 : 2);
-            var factors = zs.Concat(zs.Select(z => (Name: $"conj({z.Name})", z.Weight))).Concat(ws.Select(w => (Name: $"Re({w.Name})", w.Weight))).ToArray();
-            string Term(int rest) => rest == 0
-                ? $"({random.Next(-2, 3)} + {random.Next(1, 3)}*I)"
-                : random.GetItems(factors.Where(factor => factor.Weight <= Math.Min(rest, weight - 1)).ToArray(), 1)[0] is var next
-                    ? $"{next.Name}*{Term(rest - next.Weight)}"
-                    : "";
-            equations += $"Im(w{j}) = {string.Join(" + ", Enumerable.Range(0, random.Next(2, 6)).Select(_ => $"Re({Term(weight)})"))}\n";
+            var factors = zs.Concat(zs.Select(z => (Name: $"conj({z.Name})", z.Weight)))
+                .Concat(ws.Select(w => (Name: $"Re({w.Name})", w.Weight))).ToArray();
+            string Term(int rest)
+            {
+                if (rest == 0) return $"({random.Next(-2, 3)} + {random.Next(1, 3)}*I)";
+                var next = random.GetItems(Array.FindAll(factors, factor => factor.Weight <= Math.Min(rest, weight - 1)), 1)[0];
+                return $"{next.Name}*{Term(rest - next.Weight)}";
+            }
+
+            var terms = Enumerable.Range(0, random.Next(2, 6)).Select(_ => $"Re({Term(weight)})");
+            equations += $"Im(w{j}) = {string.Join(" + ", terms)}\n";
             ws.Add(($"w{j}", weight));
         }
 
-        var all = zs.Concat(ws).ToArray();
-        return $"coordinates: {string.Join(", ", all.Select(c => c.Name))}\nweights: {string.Join(", ", all.Select(c => c.Weight))}\n{equations}";
+        var (names, weights) = (zs.Concat(ws).Select(c => c.Name), zs.Concat(ws).Select(c => c.Weight));
+        return $"coordinates: {string.Join(", ", names)}\nweights: {string.Join(", ", weights)}\n{equations}";
     }
 }

@@ -11,7 +11,8 @@ public class PaperTests
 
     private const string Dilation = "1,9=2*1 2,9=3*2 3,9=3*3 4,9=4*4 5,9=4*5 6,9=4*6 7,9=5*7 8,9=5*8";
 
-    private const string SharedByM1AndM2 = Dilation + " 2,10=1*3 3,10=-1*2 4,10=2*5 5,10=-2*4 1,11=4*2 1,12=4*3 2,11=3*4+2*6 2,12=3*5"
+    private const string SharedByM1AndM2 = Dilation
+        + " 2,10=1*3 3,10=-1*2 4,10=2*5 5,10=-2*4 1,11=4*2 1,12=4*3 2,11=3*4+2*6 2,12=3*5"
         + " 3,11=3*5 3,12=-3*4+2*6 9,11=-1*11 9,12=-1*12 10,11=-1*12 10,12=1*11 11,12=4*1";
 
     [Fact]
@@ -21,7 +22,8 @@ public class PaperTests
     // The paper prints 0 for [X6, X12], against its own X12, whose ∂w8 component holds 6 w6.
     [Fact]
     public void M2_has_the_table_of_theorem_5_2_with_its_misprint_corrected() =>
-        AssertTable("m2", WithRotation, SharedByM1AndM2 + " 7,10=1*8 8,10=-1*7 4,11=2*7 4,12=-2*8 5,11=2*8 5,12=2*7 6,11=6*7 6,12=6*8");
+        AssertTable(
+            "m2", WithRotation, SharedByM1AndM2 + " 7,10=1*8 8,10=-1*7 4,11=2*7 4,12=-2*8 5,11=2*8 5,12=2*7 6,11=6*7 6,12=6*8");
 
     [Fact]
     public void M3_has_the_table_of_theorem_5_3() => AssertTable("m3", WithoutRotation, Dilation
@@ -38,7 +40,8 @@ public class PaperTests
         Assert.Equal("[11,12]", result.GetProperty("isotropy").GetRawText());
         Assert.Equal(
             ["1", "2*I*z", "2*I*z^2 + 4*w1", "2*z^2", "2*I*z^3 + 3*w2", "2*z^3 + 3*w3", "2*w2", "2*I*z^4 + 4*w4", "2*z^4 + 4*w5"],
-            result.GetProperty("generators")[8].GetProperty("field").EnumerateObject().Select(component => component.Value.GetString()));
+            result.GetProperty("generators")[8].GetProperty("field").EnumerateObject()
+                .Select(component => component.Value.GetString()));
     }
 
     /// <summary>An entry <c>i,j=a*k+b*l</c> says [Xi, Xj] = a Xk + b Xl. The entries that are left out are zero.</summary>
@@ -48,14 +51,18 @@ public class PaperTests
         int InPaper(JsonElement field) => field.TryGetProperty("z", out var z)
             ? 9 + Array.IndexOf(zComponents, z.GetString())
             : int.Parse(Assert.Single(field.EnumerateObject()).Name[1..]);
-        var numbers = result.GetProperty("generators").EnumerateArray().Select(generator => InPaper(generator.GetProperty("field"))).ToArray();
+        var numbers = result.GetProperty("generators").EnumerateArray()
+            .Select(generator => InPaper(generator.GetProperty("field"))).ToArray();
 
         var entries = result.GetProperty("brackets").EnumerateArray().Select(bracket =>
         {
-            var (i, j) = (numbers[bracket.GetProperty("left").GetInt32() - 1], numbers[bracket.GetProperty("right").GetInt32() - 1]);
+            var (i, j) =
+                (numbers[bracket.GetProperty("left").GetInt32() - 1], numbers[bracket.GetProperty("right").GetInt32() - 1]);
             var terms = bracket.GetProperty("value").EnumerateObject()
-                .Select(term => (Element: numbers[int.Parse(term.Name) - 1], Scalar: int.Parse(term.Value.GetString()!) * Math.Sign(j - i)));
-            return $"{Math.Min(i, j)},{Math.Max(i, j)}={string.Join('+', terms.Order().Select(term => $"{term.Scalar}*{term.Element}"))}";
+                .Select(term =>
+                    (Element: numbers[int.Parse(term.Name) - 1], Scalar: int.Parse(term.Value.GetString()!) * Math.Sign(j - i)));
+            var value = string.Join('+', terms.Order().Select(term => $"{term.Scalar}*{term.Element}"));
+            return $"{Math.Min(i, j)},{Math.Max(i, j)}={value}";
         });
 
         Assert.Equal(Enumerable.Range(1, 8 + zComponents.Length), numbers.Order());

@@ -62,12 +62,17 @@ internal static class PointwiseAnsatz
             Number number => new((Rational)number.Value, 0),
             ImaginaryUnit => new(Gaussian.I, 0),
             Name name => new(point[name.Text], name.Text == moving ? velocity : 0),
-            Sum sum => sum.Terms.Aggregate(default(Dual), (total, entry) => total + Of(entry.Term) * new Dual(entry.Negated ? -1 : 1, 0)),
-            Product product => product.Factors.Select(entry => entry.Divides ? new(Of(entry.Factor).Value.Inverse(), 0) : Of(entry.Factor)).Aggregate((x, y) => x * y),
-            Power { Base: Call { Function: "abs" } abs, Exponent: Number n } => Raise(Of(abs.OnlyArgument) * Of(abs.OnlyArgument).Conjugate(), (int)n.Value / 2),
+            Sum sum => sum.Terms.Aggregate(default(Dual), (total, entry) =>
+                total + Of(entry.Term) * new Dual(entry.Negated ? -1 : 1, 0)),
+            Product product => product.Factors.Select(entry =>
+                entry.Divides ? new(Of(entry.Factor).Value.Inverse(), 0) : Of(entry.Factor)).Aggregate((x, y) => x * y),
+            Power { Base: Call { Function: "abs" } abs, Exponent: Number n } =>
+                Raise(Of(abs.OnlyArgument) * Of(abs.OnlyArgument).Conjugate(), (int)n.Value / 2),
             Power { Exponent: Number n } power => Raise(Of(power.Base), (int)n.Value),
             Call { Function: "conj" } call => Of(call.OnlyArgument).Conjugate(),
-            Call call => Of(call.OnlyArgument) * new Dual(call.Function == "Re" ? Half : -Gaussian.I * Half, 0) is var half ? half + half.Conjugate() : default,
+            Call call => Of(call.OnlyArgument) * new Dual(call.Function == "Re" ? Half : -Gaussian.I * Half, 0) is var half
+                ? half + half.Conjugate()
+                : default,
             _ => throw new NotSupportedException(),
         };
         return Of(expression);

@@ -10,7 +10,8 @@ public class UniversalModelTests
         var result = Solving.OnlyCase(UniversalProblem.Text(1, 125, Solving.Cancel), new(Structure: false));
         var grading = result.GetProperty("grading");
 
-        Assert.Equal([2, 1, 2, 3, 6, 9, 18, 30, 56], Enumerable.Range(1, 9).Select(depth => grading.GetProperty($"{-depth}").GetInt32()));
+        Assert.Equal([2, 1, 2, 3, 6, 9, 18, 30, 56], Enumerable.Range(1, 9)
+            .Select(depth => grading.GetProperty($"{-depth}").GetInt32()));
     }
 
     [Theory]

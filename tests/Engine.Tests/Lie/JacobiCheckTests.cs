@@ -14,16 +14,18 @@ public class JacobiCheckTests
         [
             .. from a in Enumerable.Range(0, 9)
                from b in Enumerable.Range(a + 1, 8 - a)
-               let value = SparseVector.FromEntries([(a / 3 * 3 + b % 3, a % 3 == b / 3 ? 1 : 0), (b / 3 * 3 + a % 3, b % 3 == a / 3 ? -1 : 0)])
+               let value = SparseVector.FromEntries(
+                   [(a / 3 * 3 + b % 3, a % 3 == b / 3 ? 1 : 0), (b / 3 * 3 + a % 3, b % 3 == a / 3 ? -1 : 0)])
                where !value.IsZero
                select new Commutator(a, b, value),
         ];
 
-        (bool Exactly, bool ModuloPrime) Check(LieAlgebra algebra) =>
-            (JacobiCheck.Holds(algebra, Solving.NewWork()), JacobiCheck.HoldsModulo(algebra, new(PrimeField.NthPrime(0)), Solving.NewWork()));
+        var (work, field) = (Solving.NewWork(), new PrimeField(PrimeField.NthPrime(0)));
+        (bool Exactly, bool ModuloPrime) Check(IEnumerable<Commutator> entries) =>
+            (JacobiCheck.Holds(new(9, [.. entries]), work), JacobiCheck.HoldsModulo(new(9, [.. entries]), field, work));
 
-        Assert.Equal((true, true), Check(new(9, table)));
+        Assert.Equal((true, true), Check(table));
         Assert.All(table, wrong => Assert.Equal(
-            (false, false), Check(new(9, [.. table.Select(entry => entry == wrong ? entry with { Value = entry.Value * 2 } : entry)]))));
+            (false, false), Check(table.Select(entry => entry == wrong ? entry with { Value = entry.Value * 2 } : entry))));
     }
 }

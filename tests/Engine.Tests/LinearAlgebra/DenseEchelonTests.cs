@@ -19,10 +19,12 @@ public class DenseEchelonTests
         {
             matrix[i] = i > 1 && random.Next(3) == 0
                 ? [.. matrix[random.Next(i)].Zip(matrix[random.Next(i)], Field.Add)]
-                : [.. Enumerable.Range(0, width).Select(_ => random.NextDouble() < density ? (uint)random.Next((int)Field.Prime) : 0)];
+                : [.. Enumerable.Range(0, width)
+                    .Select(_ => random.NextDouble() < density ? (uint)random.Next((int)Field.Prime) : 0)];
         }
 
-        var rows = Array.ConvertAll(matrix, row => new ModularRow([.. Enumerable.Range(0, width).Where(j => row[j] != 0)], [.. row.Where(x => x != 0)]));
+        var rows = Array.ConvertAll(matrix, row =>
+            new ModularRow([.. Enumerable.Range(0, width).Where(j => row[j] != 0)], [.. row.Where(x => x != 0)]));
         var expected = Schoolbook(matrix);
 
         Assert.All(RowArithmetic.Supported(), arithmetic =>

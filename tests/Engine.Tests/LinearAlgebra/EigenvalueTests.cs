@@ -12,8 +12,10 @@ public class EigenvalueTests
     {
         const int N = 6;
         var random = new Random(seed);
-        var diagonal = Enumerable.Range(0, N).Select(_ => Rational.FromFraction(random.Next(-9, 40), random.Next(1, 3))).ToArray();
-        var matrix = diagonal.Select((own, i) => Enumerable.Range(0, N).Select(j => j == i ? own : j > i ? random.Next(2) : 0).ToArray()).ToArray();
+        var diagonal = Enumerable.Range(0, N)
+            .Select(_ => Rational.FromFraction(random.Next(-9, 40), random.Next(1, 3))).ToArray();
+        var matrix = diagonal.Select((own, i) => Enumerable.Range(0, N).Select(j => j == i ? own : j > i ? random.Next(2) : 0)
+            .ToArray()).ToArray();
         for (var step = 0; step < seed; step++)
         {
             // Adding a row to another, and taking the second column off the first, is a conjugation.

@@ -14,7 +14,12 @@ public class IntegerProgramTests
         int[] normal = [.. Enumerable.Range(0, 3).Select(_ => random.Next(-7, 8))];
         var plane = SparseVector.FromEntries(normal.Select((entry, index) => (index, (Rational)entry)));
         var range = Enumerable.Range(1, 30).ToArray();
-        var sums = from x in range from y in range from z in range where normal[0] * x + normal[1] * y + normal[2] * z == 0 select (Rational?)(x + y + z);
+        var sums =
+            from x in range
+            from y in range
+            from z in range
+            where normal[0] * x + normal[1] * y + normal[2] * z == 0
+            select (Rational?)(x + y + z);
 
         var point = IntegerProgram.CheapestPositivePoint([plane, -plane], [1, 1, 1], maxBranches: 1000);
 

@@ -17,7 +17,8 @@ public class KernelTests
         var rank = random.Next(columns + 1);
         var rows = Planted(random, columns, rank, density: random.NextDouble(), bits: seed % 4 == 1 ? 200 : 4);
 
-        var kernel = Kernel.OfRows(rows, columns, seed % 2 == 0 ? Solving.NewWork() : new WorkContext(new WirePool(), Solving.Cancel));
+        var kernel =
+            Kernel.OfRows(rows, columns, seed % 2 == 0 ? Solving.NewWork() : new WorkContext(new WirePool(), Solving.Cancel));
 
         Assert.Equal(columns - rank, kernel.Length);
         Assert.Equal(kernel.Length, Subspace.SpanOf(kernel, Solving.Cancel).Dimension);
@@ -43,10 +44,13 @@ public class KernelTests
     public void A_cancelled_elimination_stops()
     {
         var rows = Planted(new Random(1), 30, 20, 0.5, 4);
-        Assert.ThrowsAny<OperationCanceledException>(() => Kernel.OfRows(rows, 30, WorkContext.Inline(new CancellationToken(true))));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Kernel.OfRows(rows, 30, WorkContext.Inline(new CancellationToken(true))));
     }
 
-    /// <summary>Random combinations of the rows of a shuffled echelon form, among them a triangular set, so the rank is known.</summary>
+    /// <summary>
+    /// Random combinations of the rows of a shuffled echelon form, among them a triangular set, so the rank is known.
+    /// </summary>
     private static SparseVector[] Planted(Random random, int columns, int rank, double density, int bits)
     {
         Rational Entry()
@@ -58,7 +62,8 @@ public class KernelTests
 
         var order = Enumerable.Range(0, columns).ToArray();
         random.Shuffle(order);
-        var echelon = Enumerable.Range(0, rank).Select(i => order[rank..].Select(j => (Index: j, Value: Entry())).Append((order[i], 1)).ToArray()).ToArray();
+        var echelon = Enumerable.Range(0, rank)
+            .Select(i => order[rank..].Select(j => (Index: j, Value: Entry())).Append((order[i], 1)).ToArray()).ToArray();
         SparseVector[] rows = [.. Enumerable.Range(0, rank + random.Next(2 * rank + 1)).Select(i => SparseVector.FromEntries(
             Enumerable.Range(0, Math.Min(i + 1, rank)).SelectMany(k =>
             {

@@ -15,7 +15,8 @@ public class PolynomialTests
             (exponents, re, im, bottom) => Polynomial.Of(Monomial.FromExponents(exponents), new Gaussian(re, im) / bottom))
         .Array[0, 8].Select(terms => terms.Aggregate(Polynomial.Zero, (sum, term) => sum + term));
 
-    private static readonly Gen<VectorField> Fields = Polynomials.Array[3].Select(parts => new VectorField([.. parts.Index().Where(part => !part.Item.IsZero)]));
+    private static readonly Gen<VectorField> Fields = Polynomials.Array[3]
+        .Select(parts => new VectorField([.. parts.Index().Where(part => !part.Item.IsZero)]));
 
     [Fact]
     public void Evaluation_at_a_point_respects_sums_and_products() => Property.Holds(Polynomials.Array[2], 300, pair =>
@@ -34,14 +35,16 @@ public class PolynomialTests
     });
 
     [Fact]
-    public void A_bracket_acts_as_the_commutator_of_derivations() => Property.Holds(Gen.Select(Fields, Fields, Polynomials), 50, sample =>
+    public void A_bracket_acts_as_a_commutator() => Property.Holds(Gen.Select(Fields, Fields, Polynomials), 50, sample =>
     {
         var ((x, y, f), cancel) = (sample, Solving.Cancel);
-        Assert.Equal(x.Apply(y.Apply(f, cancel), cancel) - y.Apply(x.Apply(f, cancel), cancel), x.Bracket(y, new(cancel)).Apply(f, cancel));
+        var commutator = x.Apply(y.Apply(f, cancel), cancel) - y.Apply(x.Apply(f, cancel), cancel);
+        Assert.Equal(commutator, x.Bracket(y, new(cancel)).Apply(f, cancel));
     });
 
     [Fact]
     public void Monomials_in_variables_of_weights_1_to_n_are_counted_by_partitions() => Assert.Equal(
         [1, 1, 2, 3, 5, 7, 11, 15, 22, 30, 42],
-        Enumerable.Range(0, 11).Select(n => WeightedMonomials.OfWeight(n, [3, 1, 0, 2, .. Enumerable.Range(4, 7)], Solving.Cancel).Distinct().Count()));
+        Enumerable.Range(0, 11).Select(n => WeightedMonomials.OfWeight(n, [3, 1, 0, 2, .. Enumerable.Range(4, 7)], Solving.Cancel)
+            .Distinct().Count()));
 }

@@ -22,16 +22,19 @@ public class NotationTests
         { "", "im(w) == 0.25*re(z**2*conjugate(z)) + 1e-2 + Rational(1, 3);", "Im(w) = (25/100)*Re(z^2*conj(z)) + 1/100 + 1/3" },
         { "", "Im[w] == Abs[z]^2 Conjugate[z] (* a note *)", "Im(w) = abs(z)^2*conj(z)" },
         { "", "eqs := {Im(w[1]) = z[1], Im(w[2]) = 0}:", "Im(w1) = z1; Im(w2) = 0" },
-        { "", @"$\operatorname{Im} w_1 = \frac{1}{2}\,z_1\bar z_{1} + \overline{z_1 z_2}^{2}$", "Im(w_1) = (1/2)*z_1*conj(z_1) + conj(z_1*z_2)^2" },
+        { "", @"$\operatorname{Im} w_1 = \frac{1}{2}\,z_1\bar z_{1} + \overline{z_1 z_2}^{2}$",
+            "Im(w_1) = (1/2)*z_1*conj(z_1) + conj(z_1*z_2)^2" },
         { "", @"w - \bar{w} = \Xi(z, \bar z) := 2\mathrm{i}\left\lvert z \right\rvert^2.", "w - conj(w) = 2*I*abs(z)^2" },
-        { "", "\\begin{align}\n a &= b\n + c \\\\\n &\\quad - d, \\label{one} \\\\[2pt]\n -f &= \\tfrac12 g.\n\\end{align}", "a = b + c - d; -f = (1/2)*g" },
+        { "", "\\begin{align}\n a &= b\n + c \\\\\n &\\quad - d, \\label{one} \\\\[2pt]\n -f &= \\tfrac12 g.\n\\end{align}",
+            "a = b + c - d; -f = (1/2)*g" },
         { "coordinates: i, w\n", "Im w = I i ibar", "Im(w) = I*i*conj(i)" },
         { Ode, "y''' + y y'' = a(1 - y)y′", "y[x,x,x] + y*y[x,x] = a*(1 - y)*y[x]" },
         { Ode, "y''[x] == -y[x]^2", "y[x,x] = -y^2" },
         { Ode, "y[x,x] == -y[x]^2", "y[x,x] = -y[x]^2" },
         { Ode, "diff(y(x), x$2) = D(y)(x)^2/y(x);", "y[x,x] = y[x]^2/y" },
         { Ode, "Eq(y(x).diff(x, 2), Derivative(y(x), (x, 3)))", "y[x,x] = y[x,x,x]" },
-        { Ode, @"y^{(4)} + \ddot y + ẏ = y^{\prime\prime} + y^(4) + y(1 - y)", "y[x,x,x,x] + y[x,x] + y[x] = y[x,x] + y^4 + y*(1 - y)" },
+        { Ode, @"y^{(4)} + \ddot y + ẏ = y^{\prime\prime} + y^(4) + y(1 - y)",
+            "y[x,x,x,x] + y[x,x] + y[x] = y[x,x] + y^4 + y*(1 - y)" },
         { Ode, @"\frac{d^2y}{dx^2} + dy/dx = e^{-x} sin x cos^2 x + xy", "y[x,x] + y[x] = exp(-x)*sin(x)*cos(x)^2 + x*y" },
         { Pde, "u_t + uu_x = ν u_{xx}", "u[t] + u*u[x] = nu*u[x,x]" },
         { Pde, "uₜ = (u u_x)_x", "u[t] = u[x]*u[x] + u*u[x,x]" },
@@ -84,7 +87,8 @@ public class NotationTests
     {
         const string Text = "# Modèle\nIm w = |z|²\n";
         Encoding[] encodings =
-            [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, CodePagesEncodingProvider.Instance.GetEncoding(1252)!];
+            [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32,
+                CodePagesEncodingProvider.Instance.GetEncoding(1252)!];
         Assert.All(
             from encoding in encodings
             from ending in new[] { "\n", "\r\n", "\r" }
@@ -118,7 +122,8 @@ public class NotationTests
             {
                 var (donor, at) = (samples[random.Next(samples.Length)].Item2, random.Next(text.Length + 1));
                 var from = random.Next(donor.Length);
-                text = text[..at] + donor[from..Math.Min(donor.Length, from + random.Next(4))] + text[Math.Min(text.Length, at + random.Next(3))..];
+                text = text[..at] + donor[from..Math.Min(donor.Length, from + random.Next(4))]
+                    + text[Math.Min(text.Length, at + random.Next(3))..];
             }
 
             Equation[] body;
@@ -139,5 +144,6 @@ public class NotationTests
         Assert.InRange(read, 3_000, 27_000);
     }
 
-    private static string Understood(string text) => string.Join("; ", ProblemFile.Parse(text).Body.Select(equation => equation.Format()));
+    private static string Understood(string text) =>
+        string.Join("; ", ProblemFile.Parse(text).Body.Select(equation => equation.Format()));
 }

@@ -11,7 +11,8 @@ public class LocalPoolTests
     {
         var work = new WorkContext(new LocalPool(threads), Solving.Cancel);
 
-        var sums = work.RunAll(Enumerable.Range(0, 50).Select(n => new Step(inner => inner.RunAll(Enumerable.Range(1, n).Select(i => new Step(_ => i))).Sum())));
+        var sums = work.RunAll(Enumerable.Range(0, 50)
+            .Select(n => new Step(inner => inner.RunAll(Enumerable.Range(1, n).Select(i => new Step(_ => i))).Sum())));
 
         Assert.Equal(Enumerable.Range(0, 50).Select(n => n * (n + 1) / 2), sums);
         Assert.Equal((50, 50), (work.ItemsDone, work.ItemsStarted));
@@ -22,7 +23,8 @@ public class LocalPoolTests
     {
         using var meeting = new Barrier(3);
         var met = new WorkContext(new LocalPool(3), Solving.Cancel)
-            .RunAll(Enumerable.Range(0, 3).Select(_ => new Step(work => meeting.SignalAndWait(TimeSpan.FromMinutes(1), work.Cancel) ? 1 : 0)));
+            .RunAll(Enumerable.Range(0, 3)
+                .Select(_ => new Step(work => meeting.SignalAndWait(TimeSpan.FromMinutes(1), work.Cancel) ? 1 : 0)));
         Assert.Equal([1, 1, 1], met);
     }
 

@@ -11,22 +11,28 @@ internal static class CrAnswer
     public static JsonObject Case(Automorphisms found, CrEquations model, SolveOptions options, WorkContext work)
     {
         var (verdict, names, count) = (found.Verdict, model.Names, found.Fields.Length);
-        var structure = options.Structure && verdict.IsComplete && found.Table is { } algebra ? StructureAnswer.Of(algebra, Naming.RealForms, work) : null;
+        var structure = options.Structure && verdict.IsComplete && found.Table is { } algebra
+            ? StructureAnswer.Of(algebra, Naming.RealForms, work)
+            : null;
         work.Phase = "writing the answer";
 
         // The cases of a family are summed up by dimension, since not each has a structure.
         var result = AnswerJson.Case(structure is not null && model.Chart.Parameters == 0 ? structure.Summary : Summary(found));
         result["dimension"] = verdict.IsInfinite ? "infinite" : verdict.IsComplete ? count : (JsonNode?)null;
         result["complete"] = verdict.IsComplete;
-        if (verdict.GenericDimension is { } generic) result["genericDimension"] = generic == Verdict.Infinite ? "infinite" : (JsonNode)generic;
-        result[found.Weights is not null ? "wholeThroughWeight" : verdict.Argument == Argument.RegularPoint ? "seriesOrder" : "wholeThroughDegree"] =
-            found.WholeThrough;
+        if (verdict.GenericDimension is { } generic)
+            result["genericDimension"] = generic == Verdict.Infinite ? "infinite" : (JsonNode)generic;
+        var reach = found.Weights is not null ? "wholeThroughWeight"
+            : verdict.Argument == Argument.RegularPoint ? "seriesOrder"
+            : "wholeThroughDegree";
+        result[reach] = found.WholeThrough;
         result["proof"] = Proof(verdict, names);
         result["grading"] = AnswerJson.Grading(found.Weights ?? []);
         result["generators"] = new JsonArray([.. found.Fields.Select((field, i) => found.Weights is null
             ? new JsonObject { ["field"] = AnswerJson.Field(field, names) }
             : new JsonObject { ["field"] = AnswerJson.Field(field, names), ["weight"] = found.Weights[i] })]);
-        result["isotropy"] = AnswerJson.Integers(Enumerable.Range(1, count).Where(number => model.Chart.VanishesAtOrigin(found.Fields[number - 1])));
+        var isotropy = found.Fields.Index().Where(entry => model.Chart.VanishesAtOrigin(entry.Item));
+        result["isotropy"] = AnswerJson.Integers(isotropy.Select(entry => entry.Index + 1));
         if (found.Table is { } table) result["brackets"] = AnswerJson.Brackets(table);
         if (found.FamilyTable is { } family)
         {
@@ -43,14 +49,18 @@ internal static class CrAnswer
         { IsInfinite: true } => "infinite dimension",
         { IsComplete: true } => $"dimension {found.Fields.Length}",
         { GenericDimension: < Verdict.Infinite and var bound } => $"dimension from {found.Fields.Length} to {bound}",
-        _ => $"dimension at least {found.Fields.Length}: all fields up to {(found.Weights is null ? "degree" : "weight")} {found.WholeThrough}",
+        _ when found.Weights is null => $"dimension at least {found.Fields.Length}: all fields up to degree {found.WholeThrough}",
+        _ => $"dimension at least {found.Fields.Length}: all fields up to weight {found.WholeThrough}",
     };
 
     private static JsonObject? Proof(Verdict verdict, string[] names) => verdict.Argument switch
     {
         Argument.Transitive => new() { ["argument"] = "transitive", ["generatorDepth"] = verdict.GeneratorDepth!.Value },
-        Argument.Hypersurface =>
-            new() { ["argument"] = "hypersurface", ["multitype"] = AnswerJson.Strings(verdict.Multitype!.Select(weight => weight.ToString())) },
+        Argument.Hypersurface => new()
+        {
+            ["argument"] = "hypersurface",
+            ["multitype"] = AnswerJson.Strings(verdict.Multitype!.Select(weight => weight.ToString())),
+        },
         Argument.GenericPoint => new() { ["argument"] = "generic-point" },
         Argument.EulerEigenvalues => new() { ["argument"] = "euler-eigenvalues" },
         Argument.RegularPoint => new() { ["argument"] = "regular-point" },

@@ -14,7 +14,9 @@ internal sealed record CrEquations(string[] Names, Chart Chart, Polynomial[] Hei
 {
     public string[] Coordinates => Names[Chart.Parameters..];
 
-    /// <summary>Reads every line twice: its linear part, to learn the chart, and then the whole in the chart's variables.</summary>
+    /// <summary>
+    /// Reads every line twice: its linear part, to learn the chart, and then the whole in the chart's variables.
+    /// </summary>
     /// <param name="file">The problem.</param>
     /// <param name="free">The parameters that stay.</param>
     /// <param name="values">The parameters that are numbers.</param>
@@ -22,11 +24,14 @@ internal sealed record CrEquations(string[] Names, Chart Chart, Polynomial[] Hei
     {
         var lines = file.Body;
         if (lines.Length == 0) throw new InputException("there is no equation; a model looks like 'Im(w) = abs(z)^2'");
-        string[] names = [.. free, .. file.Has("coordinates") ? file.Names("coordinates").Select(name => name.Text) : NamesIn(lines).Except([.. free, .. values.Keys])];
+        var coordinates = file.Has("coordinates")
+            ? file.Names("coordinates").Select(name => name.Text)
+            : NamesIn(lines).Except([.. free, .. values.Keys]);
+        string[] names = [.. free, .. coordinates];
         var linear = LinearParts.Read(lines, names, free.Length, values);
         if (!file.Has("coordinates"))
         {
-            names = [.. names.Index().OrderBy(entry => entry.Index >= free.Length && linear.Chart.IsW[entry.Index]).Select(entry => entry.Item)];
+            names = [.. free, .. linear.Chart.Zs.Concat(linear.Chart.Ws).Select(c => names[c])];
             linear = LinearParts.Read(lines, names, free.Length, values);
         }
 
@@ -40,7 +45,8 @@ internal sealed record CrEquations(string[] Names, Chart Chart, Polynomial[] Hei
             if (!real.Equals(real.Conjugate(chart.Conjugates))) throw LinearParts.NotReal(line);
             (heights[w], sources[w]) = (chart.Defining(w, real), line);
             if (!heights[w].Keep(monomial => chart.Geometric(monomial).Degree <= 1).IsZero)
-                throw new InputException("a parameter must not change the constant or the linear terms; give it a value with --at", line.Position);
+                throw new InputException(
+                    "a parameter must not change the constant or the linear terms; give it a value with --at", line.Position);
         }
 
         return new(names, chart, heights, sources);
@@ -65,6 +71,8 @@ internal sealed record CrEquations(string[] Names, Chart Chart, Polynomial[] Hei
                 .OrderBy(name => name.AsSpan().TrimEnd("0123456789").ToString(), StringComparer.Ordinal)
                 .ThenBy(name => name.Length).ThenBy(name => name, StringComparer.Ordinal),
         ];
-        return names.Length <= Limits.Names ? names : throw new InputException($"the model passes the limit of {Limits.Names} coordinates");
+        return names.Length <= Limits.Names
+            ? names
+            : throw new InputException($"the model passes the limit of {Limits.Names} coordinates");
     }
 }

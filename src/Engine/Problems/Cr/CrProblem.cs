@@ -8,32 +8,40 @@ using Prolong.Engine.Work;
 namespace Prolong.Engine.Problems.Cr;
 
 /// <summary><c>problem: cr</c>: the infinitesimal automorphisms of a CR model at the origin.</summary>
-internal sealed class CrProblem(CrEquations equations, CrFamily family, ParameterSpace parameters, bool byLrg, SolveOptions options) : Problem
+internal sealed class CrProblem(
+    CrEquations equations, CrFamily family, ParameterSpace parameters, bool byLrg, SolveOptions options) : Problem
 {
     public static Problem Read(ProblemFile file, SolveOptions options)
     {
         file.AllowKeys("coordinates", "weights", "parameters", "max-weight", "method");
-        var parameters = ParameterSpace.Read(file, options, file.OptionalNames("coordinates").Select(name => name.Text), isReal: true);
-        if (parameters.Point is { } point && point.Values.Any(value => !value.IsReal)) throw new InputException("--at: the parameters of a CR model are real");
+        var declared = file.OptionalNames("coordinates").Select(name => name.Text);
+        var parameters = ParameterSpace.Read(file, options, declared, isReal: true);
+        if (parameters.Point is { } point && point.Values.Any(value => !value.IsReal))
+            throw new InputException("--at: the parameters of a CR model are real");
         var equations = CrEquations.Read(file, parameters.Point is null ? parameters.Names : [], parameters.Point ?? []);
         var (chart, heights) = (equations.Chart, equations.Heights);
         var weights = GivenWeights(file, equations) ?? ModelWeights.Find(chart, heights, Limits.Weight);
         if (weights is null && Complexification.Of(chart, heights) is null)
         {
             throw new InputException(
-                "a model that is not weighted homogeneous must be a rational graph: each equation in turn linear in its Im(w), or in its conj(w)",
+                "a model that is not weighted homogeneous must be a rational graph: "
+                + "each equation in turn linear in its Im(w), or in its conj(w)",
                 file.Body[0].Position);
         }
 
         var byLrg = file.Choice("method", "graded", "lrg") == "lrg";
-        if (byLrg && chart.Parameters > 0) throw file.Error("method", "'method: lrg' takes one model; give the parameters values with --at");
-        return new CrProblem(equations, new(chart, heights, weights, file.Integer("max-weight", -Limits.Weight, Limits.Weight)), parameters, byLrg, options);
+        if (byLrg && chart.Parameters > 0)
+            throw file.Error("method", "'method: lrg' takes one model; give the parameters values with --at");
+        var maxWeight = file.Integer("max-weight", -Limits.Weight, Limits.Weight);
+        return new CrProblem(equations, new(chart, heights, weights, maxWeight), parameters, byLrg, options);
     }
 
     protected override JsonObject Answer(WorkContext work)
     {
         // A model with no weights always goes through a differential system, whichever method is named.
-        var lrg = byLrg && family.Weights is not null ? new LrgMethod(new(family.Chart, family.Heights, family.Weights), work) : null;
+        var lrg = byLrg && family.Weights is not null
+            ? new LrgMethod(new(family.Chart, family.Heights, family.Weights), work)
+            : null;
         CaseTree<Automorphisms> tree = family.Chart.Parameters > 0
             ? family.Explore(parameters.Root, work)
             : new([new(parameters.Root, family.Solve(work, lrg))], IsProved: true);
@@ -50,7 +58,8 @@ internal sealed class CrProblem(CrEquations equations, CrFamily family, Paramete
         if (file.Integers("weights", 1, Limits.Weight) is not { } given) return null;
         var names = equations.Coordinates;
         if (given.Length != names.Length)
-            throw file.Error("weights", $"there are {given.Length} weights for the {names.Length} coordinates {string.Join(", ", names)}");
+            throw file.Error(
+                "weights", $"there are {given.Length} weights for the {names.Length} coordinates {string.Join(", ", names)}");
         int[] weights = [.. new int[equations.Chart.Parameters], .. given];
         if (ModelWeights.Misfit(equations.Chart, equations.Heights, weights) is not var (w, term)) return weights;
         throw new InputException(

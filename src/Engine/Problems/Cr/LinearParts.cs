@@ -16,8 +16,10 @@ internal sealed record LinearParts(Chart Chart, (int W, Gaussian Factor)[] Solve
         var n = names.Length;
         var numbers = names.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         int[] conjugates = [.. Enumerable.Range(n, n), .. Enumerable.Range(0, n)];
-        Polynomial ValueOf(Expression node) => node is Name name && values.TryGetValue(name.Text, out var value) ? Polynomial.Constant(value)
-            : Coordinate(node, numbers) is var x && x >= parameters ? Polynomial.Variable(x) : Polynomial.Zero;
+        Polynomial ValueOf(Expression node) =>
+            node is Name name && values.TryGetValue(name.Text, out var value) ? Polynomial.Constant(value)
+            : Coordinate(node, numbers) is var x && x >= parameters ? Polynomial.Variable(x)
+            : Polynomial.Zero;
         var reader = new PolynomialReader(ValueOf) { Conjugates = conjugates, MaxDegree = 1, ReciprocalOf = Reciprocal };
 
         // The y of a w is variable n + w until all are found, so that it is told apart from its x.
@@ -26,13 +28,16 @@ internal sealed record LinearParts(Chart Chart, (int W, Gaussian Factor)[] Solve
         foreach (var (number, line) in lines.Index())
         {
             var linear = reader.Read(line.Difference);
-            if (!linear.ConstantTerm.IsZero) throw new InputException("the model must pass through the origin, but this equation fails at 0", line.Position);
+            if (!linear.ConstantTerm.IsZero)
+                throw new InputException("the model must pass through the origin, but this equation fails at 0", line.Position);
             var factor = RealFactor(linear, conjugates, line);
             var form = linear.Keep(x => x[0].Variable < n) * (2 * Gaussian.I * factor);
             var rest = new Substitution(x => inverse[x]).Apply(form, CancellationToken.None);
-            var w = line.Difference.Walk().OfType<Name>().Select(name => numbers.GetValueOrDefault(name.Text)).Concat(Enumerable.Range(0, n))
-                .FirstOrDefault(x => !rest.Derivative(x).IsZero, -1);
-            if (w < 0) throw new InputException("the model is not generic: over C, this equation's linear part depends on those before it", line.Position);
+            var written = line.Difference.Walk().OfType<Name>().Select(name => numbers.GetValueOrDefault(name.Text));
+            var w = written.Concat(Enumerable.Range(0, n)).FirstOrDefault(x => !rest.Derivative(x).IsZero, -1);
+            if (w < 0)
+                throw new InputException(
+                    "the model is not generic: over C, this equation's linear part depends on those before it", line.Position);
 
             // A real factor is free, and is spent on making the usual ways to write an equation give y = w or y = i w.
             var slope = rest.Derivative(w).ConstantTerm;
@@ -55,7 +60,9 @@ internal sealed record LinearParts(Chart Chart, (int W, Gaussian Factor)[] Solve
     private static Gaussian RealFactor(Polynomial linear, int[] conjugates, Equation line)
     {
         if (linear.IsZero)
-            throw new InputException("the model is not generic at the origin: this equation has no linear term, such as Im(w), to solve for", line.Position);
+            throw new InputException(
+                "the model is not generic at the origin: this equation has no linear term, such as Im(w), to solve for",
+                line.Position);
         var (x, a) = linear.Terms[0];
         var b = linear.Derivative(conjugates[x[0].Variable]).ConstantTerm;
         var factor = (a + b).IsZero ? a.Conjugate() * Gaussian.I : (a + b).Conjugate();
@@ -73,7 +80,8 @@ internal sealed record LinearParts(Chart Chart, (int W, Gaussian Factor)[] Solve
     private static int Coordinate(Expression node, Dictionary<string, int> numbers) => node switch
     {
         Name name when numbers.TryGetValue(name.Text, out var number) => number,
-        Name name => throw new InputException($"'{name.Text}' is not among the coordinates; {Spelling.Hint(name.Text, numbers.Keys)}", name.Position),
+        Name name => throw new InputException(
+            $"'{name.Text}' is not among the coordinates; {Spelling.Hint(name.Text, numbers.Keys)}", name.Position),
         _ => throw new InputException("the equation of a CR model holds no derivative, Lie bracket or vector", node.Position),
     };
 }

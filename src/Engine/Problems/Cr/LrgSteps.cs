@@ -17,12 +17,16 @@ internal static class LrgSteps
             return (term.Coefficient, term.Jet.Unknown % 2 == 0 ? derivative : $"conj({derivative})");
         }));
 
+        string Coordinate(int c) => chart.Forms[c].Format(model.Names);
+        var components =
+            from unknown in expansion.Unknowns.Index()
+            let term = $"{unknown.Item.Power.Format(model.Names)}*F{unknown.Index + 1}".TrimStart('*')
+            group term by unknown.Item.Coordinate into terms
+            select $"X({Coordinate(terms.Key)}) = {string.Join(" + ", terms)}";
         return new()
         {
-            ["independent"] = AnswerJson.Strings(field.Independent.Zip(chart.Ws, (u, w) => $"{u} = Re({chart.Forms[w].Format(model.Names)})")),
-            ["components"] = AnswerJson.Strings(expansion.Unknowns.Index().GroupBy(entry => entry.Item.Coordinate).Select(component =>
-                $"X({chart.Forms[component.Key].Format(model.Names)}) = " + string.Join(" + ", component.Select(entry =>
-                    $"{entry.Item.Power.Format(model.Names)}*F{entry.Index + 1}".TrimStart('*'))))),
+            ["independent"] = AnswerJson.Strings(field.Independent.Zip(chart.Ws, (u, w) => $"{u} = Re({Coordinate(w)})")),
+            ["components"] = AnswerJson.Strings(components),
             ["system"] = AnswerJson.Strings(expansion.Equations.Select(Format)),
             ["basis"] = AnswerJson.Strings(basis.Equations.Select(Format)),
         };

@@ -19,14 +19,17 @@ internal static class UniversalProblem
         foreach (var (w, (monomial, isImaginaryPart)) in ws.Zip(UniversalModel.Heights(n, k, cancel)))
         {
             var (real, mixed) = (monomial.Keep(v => v >= n && v < n + k), monomial.Keep(v => v < n || v >= n + k));
-            var part = mixed.Rename(conjugates) == mixed ? mixed.Format(variables) : $"{(isImaginaryPart ? "Im" : "Re")}({mixed.Format(variables)})";
+            var part = mixed.Rename(conjugates) == mixed
+                ? mixed.Format(variables)
+                : $"{(isImaginaryPart ? "Im" : "Re")}({mixed.Format(variables)})";
             text.Append($"Im({w}) = {(real.IsOne ? "" : $"{real.Format(variables)}*")}{part}\n");
         }
 
         return text.ToString();
     }
 
-    private static string[] Names(string letter, int count) => count == 1 ? [letter] : [.. Enumerable.Range(1, count).Select(i => $"{letter}{i}")];
+    private static string[] Names(string letter, int count) =>
+        count == 1 ? [letter] : [.. Enumerable.Range(1, count).Select(i => $"{letter}{i}")];
 
     private static string Range(string[] names) => names.Length == 1 ? names[0] : $"{names[0]}..{names[^1]}";
 }

@@ -14,7 +14,8 @@ internal static class ParameterPoint
                 var zero = space.Root.Zero;
                 var values = zero.Where(equation => equation.Degree == 1 && equation.Variables().Count == 1)
                     .DistinctBy(equation => equation.Variables().Min)
-                    .ToDictionary(equation => space.Names[equation.Variables().Min], equation => -equation.ConstantTerm / equation.Terms[0].Coefficient);
+                    .ToDictionary(equation => space.Names[equation.Variables().Min], equation =>
+                        -equation.ConstantTerm / equation.Terms[0].Coefficient);
                 return values.Count == space.Count && zero.Length == space.Count ? values : null;
             }
         }

@@ -24,7 +24,9 @@ internal static class Alphabet
 
     public static char? Subscript(char character) => Lookup(character, Subscripts, SubscriptValues);
 
-    /// <summary>What a character stands for, in ASCII, Greek letters and the accents above; none if it stands for itself.</summary>
+    /// <summary>
+    /// What a character stands for, in ASCII, Greek letters and the accents above; none if it stands for itself.
+    /// </summary>
     public static string? Plain(int character) => character switch
     {
         '−' or '–' or '—' or '‐' or '‑' or '‒' or '﹣' => "-",
@@ -51,7 +53,9 @@ internal static class Alphabet
         '¾' => "(3/4)",
         0x1D715 => $"{Partial}",
         >= '！' and <= '～' => $"{(char)(character - '！' + '!')}",
-        >= 0x1D400 and <= 0x1D6A3 => (character - 0x1D400) % 52 is var latin && latin < 26 ? $"{(char)('A' + latin)}" : $"{(char)('a' + latin - 26)}",
+        >= 0x1D400 and <= 0x1D6A3 => (character - 0x1D400) % 52 is var latin && latin < 26
+            ? $"{(char)('A' + latin)}"
+            : $"{(char)('a' + latin - 26)}",
         >= 0x1D6FC and <= 0x1D714 => $"{(char)(character - 0x1D6FC + 'α')}",
         > char.MaxValue => null,
         _ => Lookup((char)character, "ϕϑϵϱµ", "φθερμ")?.ToString()
@@ -63,5 +67,6 @@ internal static class Alphabet
     private static string? Accented(char character, string composed, string letters, char accent) =>
         Lookup(character, composed, letters) is { } letter ? $"{letter}{accent}" : null;
 
-    private static char? Lookup(char character, string keys, string values) => keys.IndexOf(character) is >= 0 and var index ? values[index] : null;
+    private static char? Lookup(char character, string keys, string values) =>
+        keys.IndexOf(character) is >= 0 and var index ? values[index] : null;
 }

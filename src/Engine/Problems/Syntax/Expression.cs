@@ -48,7 +48,9 @@ internal sealed record Call(string Function, Expression[] Arguments, int Positio
     public override IEnumerable<Expression> Parts => Arguments;
 
     public Expression OnlyArgument =>
-        Arguments is [var only] ? only : throw new InputException($"{Function} takes one argument, not {Arguments.Length}", Position);
+        Arguments is [var only]
+            ? only
+            : throw new InputException($"{Function} takes one argument, not {Arguments.Length}", Position);
 }
 
 /// <summary><c>u[x,x,y]</c>.</summary>

@@ -15,14 +15,16 @@ internal static class ExpressionText
             (entry.Negated ? (i == 0 ? "-" : " - ") : (i == 0 ? "" : " + ")) + Grouped(entry.Term, entry.Term is Sum))),
         Product product => string.Concat(product.Factors.Select((entry, i) =>
             (i == 0 ? "" : entry.Divides ? "/" : "*") + Grouped(entry.Factor, entry.Factor is Sum or Product))),
-        Power power => $"{Grouped(power.Base, power.Base is Sum or Product or Power)}^{Grouped(power.Exponent, power.Exponent is Sum or Product)}",
+        Power(var bottom, var top, _) =>
+            $"{Grouped(bottom, bottom is Sum or Product or Power)}^{Grouped(top, top is Sum or Product)}",
         Call call => $"{call.Function}({List(call)})",
         Derivative jet => $"{jet.Unknown.Text}[{string.Join(',', jet.By.Select(variable => variable.Text))}]",
         Bracket => $"[{List(expression)}]",
         _ => $"({List(expression)})",
     };
 
-    private static string Grouped(Expression expression, bool needsBrackets) => needsBrackets ? $"({expression.Format()})" : expression.Format();
+    private static string Grouped(Expression expression, bool needsBrackets) =>
+        needsBrackets ? $"({expression.Format()})" : expression.Format();
 
     private static string List(Expression expression) => string.Join(", ", expression.Parts.Select(Format));
 }

@@ -71,10 +71,12 @@ internal sealed class Lexer
         }
     }
 
-    private bool EndsInOperator() => _line is [.., { Kind: TokenKind.Symbol } last] && (Operators.Contains(last.Text[0]) || last.Is(":="));
+    private bool EndsInOperator() =>
+        _line is [.., { Kind: TokenKind.Symbol } last] && (Operators.Contains(last.Text[0]) || last.Is(":="));
 
     // Maple's x$2, as against the dollars around LaTeX.
-    private bool IsRepetition() => _open.Count > 0 && _line[^1].Kind == TokenKind.Name && Rest[1..].TrimStart(' ') is [>= '0' and <= '9', ..];
+    private bool IsRepetition() =>
+        _open.Count > 0 && _line[^1].Kind == TokenKind.Name && Rest[1..].TrimStart(' ') is [>= '0' and <= '9', ..];
 
     private void Comment() => _position += Rest[2..].IndexOf("*)") is >= 0 and var length
         ? length + 4
@@ -91,11 +93,14 @@ internal sealed class Lexer
     {
         var end = _line.Count == 0 ? Skip(_position, next => char.IsLetter(next) || next is '-' or '_') : _position;
         var colon = Skip(end, next => next != '\n' && char.IsWhiteSpace(next));
-        if (_text.AsSpan(colon) is [':'] or [':', not '=', ..]) Emit(TokenKind.Key, colon + 1, _text[_position..end].Replace('_', '-'));
+        if (_text.AsSpan(colon) is [':'] or [':', not '=', ..])
+            Emit(TokenKind.Key, colon + 1, _text[_position..end].Replace('_', '-'));
         else Word();
     }
 
-    /// <summary>A name with its subscripts, then its accent. An accent is over one letter, which starts a name of its own.</summary>
+    /// <summary>
+    /// A name with its subscripts, then its accent. An accent is over one letter, which starts a name of its own.
+    /// </summary>
     private void Word()
     {
         static bool IsAccent(char character) => character is Alphabet.Macron or Alphabet.Dot or Alphabet.TwoDots;
@@ -147,7 +152,9 @@ internal sealed class Lexer
         if (!(Operators + Openers + Closers + OtherSymbols).Contains(character))
         {
             var isVisible = !char.IsControl(character) && !char.IsSurrogate(character) && character != '\uFFFD';
-            throw Error(isVisible ? $"unexpected character '{character}'" : $"unexpected character U+{(int)character:X4}; is the file text, in UTF-8?");
+            throw Error(isVisible
+                ? $"unexpected character '{character}'"
+                : $"unexpected character U+{(int)character:X4}; is the file plain text?");
         }
 
         Emit(TokenKind.Symbol, _position + 1);
@@ -155,7 +162,8 @@ internal sealed class Lexer
         if (token.Nesting > 0) _open.Push(token);
         if (token.Nesting >= 0) return;
         if (!_open.TryPop(out var opener)) throw new InputException($"this {token} closes no bracket", token.Position);
-        if (opener.Text[0] != Openers[Closers.IndexOf(character)]) throw new InputException($"this {opener} is closed by {token}", opener.Position);
+        if (opener.Text[0] != Openers[Closers.IndexOf(character)])
+            throw new InputException($"this {opener} is closed by {token}", opener.Position);
     }
 
     private void Emit(TokenKind kind, int end, string? text = null)

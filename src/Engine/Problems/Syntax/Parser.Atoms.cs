@@ -40,7 +40,9 @@ internal sealed partial class Parser
     private Expression Fraction(int position)
     {
         if (Peek.Is("{") && IsDifferential(Ahead(1))) return Leibniz(isFraction: true);
-        Expression Part() => Peek.Is("{") ? Nested(static parser => parser.Atom()) : throw new InputException("\\frac takes two parts in braces", position);
+        Expression Part() => Peek.Is("{")
+            ? Nested(static parser => parser.Atom())
+            : throw new InputException("\\frac takes two parts in braces", position);
         return new Product([(false, Part()), (true, Part())], position);
     }
 
@@ -49,7 +51,8 @@ internal sealed partial class Parser
         var word = token.Text;
         if (word == "I" || (word == "i" && vocabulary.IsFree(word))) return new ImaginaryUnit(token.Position);
         if (vocabulary.Function(word) is { } function) return Apply(function, token.Position);
-        if (vocabulary.IsFree(word) && !vocabulary.IsVariable(word) && Peek.Nesting > 0 && Foreign(token) is { } foreign) return foreign;
+        if (vocabulary.IsFree(word) && !vocabulary.IsVariable(word) && Peek.Nesting > 0 && Foreign(token) is { } foreign)
+            return foreign;
         if (Peek.Is("(") && !vocabulary.IsVariable(word)) return new Call(word, Arguments(), token.Position);
 
         // Maple's z[1].
@@ -82,19 +85,22 @@ internal sealed partial class Parser
             var exponent = Nested(static parser => parser.Atom());
             return exponent is Number
                 ? new Power(Nested(parser => parser.Apply(function, position)), exponent, position)
-                : throw new InputException($"a power of {function} is a whole number; inverse functions are not read", exponent.Position);
+                : throw new InputException(
+                    $"a power of {function} is a whole number; inverse functions are not read", exponent.Position);
         }
 
         if (Peek.Nesting > 0) return new Call(function, Arguments(), position);
-        if (!StartsFactor(Peek)) throw new InputException($"{function} needs an argument; to use the word as a name, declare it", position);
+        if (!StartsFactor(Peek))
+            throw new InputException($"{function} needs an argument; to use the word as a name, declare it", position);
         var argument = Power();
 
         // Re z conj(z) may be either Re(z conj z) or Re(z) conj(z). In sin x cos y and Re w |z|^2 there is no such doubt.
         var isPart = function is "Re" or "Im";
         var hasOperator = Peek.Is("*") || Peek.Is("/");
         var after = Ahead(hasOperator ? 1 : 0);
-        var isClear = after.Is("|") || (isPart && after.Kind == TokenKind.Number)
-            || (after.Kind == TokenKind.Name && vocabulary.Function(after.Text) is { } next && (isPart ? next is "Re" or "Im" or "abs" : next != "conj"));
+        var next = after.Kind == TokenKind.Name ? vocabulary.Function(after.Text) : null;
+        var isClear = after.Is("|")
+            || (isPart ? after.Kind == TokenKind.Number || next is "Re" or "Im" or "abs" : next is not (null or "conj"));
         return (hasOperator || StartsFactor(after)) && !isClear
             ? throw new InputException($"it is ambiguous how far {function} reaches; put its argument in brackets", position)
             : new Call(function, [argument], position);

@@ -5,7 +5,9 @@ internal sealed partial class Parser
 {
     private Differentiation Calculus => field ??= new(vocabulary.Unknowns);
 
-    /// <summary>An atom with what follows it: primes, subscripts, <c>^{(4)}</c>, <c>.diff(x)</c>, and an unknown's own arguments.</summary>
+    /// <summary>
+    /// An atom with what follows it: primes, subscripts, <c>^{(4)}</c>, <c>.diff(x)</c>, and an unknown's own arguments.
+    /// </summary>
     private Expression Differentiated(Expression atom)
     {
         while (true)
@@ -22,7 +24,8 @@ internal sealed partial class Parser
     private bool IsJet(Expression atom) => atom is Derivative || (atom is Name name && vocabulary.Unknowns.Contains(name.Text));
 
     private bool IsDifferential(Token token) =>
-        token.Is($"{Alphabet.Partial}") || (token.Kind == TokenKind.Name && vocabulary.Expand(token) is [{ Kind: TokenKind.Symbol }, ..]);
+        token.Is($"{Alphabet.Partial}")
+            || (token.Kind == TokenKind.Name && vocabulary.Expand(token) is [{ Kind: TokenKind.Symbol }, ..]);
 
     private bool AcceptAll(params ReadOnlySpan<string> texts)
     {
@@ -44,32 +47,38 @@ internal sealed partial class Parser
         return order.Kind == TokenKind.Number && AcceptAll("^", "{", "(", order.Text, ")", "}") ? Order(order) : null;
     }
 
-    /// <summary>Takes the (x, t) of <c>u(x, t)</c>. A bracket that holds anything but independent variables is a factor.</summary>
+    /// <summary>
+    /// Takes the (x, t) of <c>u(x, t)</c>. A bracket that holds anything but independent variables is a factor.
+    /// </summary>
     private bool AcceptOwnArguments()
     {
         var isSquare = Peek.Is("[") && vocabulary.IsMathematica;
         if (!Peek.Is("(") && !isSquare) return false;
         var count = 0;
-        bool IsIndependent(Token token) => token.Kind == TokenKind.Name && vocabulary.Independent.Contains(vocabulary.Declared(token.Text));
+        bool IsIndependent(Token token) =>
+            token.Kind == TokenKind.Name && vocabulary.Independent.Contains(vocabulary.Declared(token.Text));
         while (IsIndependent(Ahead(2 * count + 1)) && Ahead(2 * count + 2).Is(",")) count++;
         var isOwn = IsIndependent(Ahead(2 * count + 1)) && Ahead(2 * count + 2).Nesting < 0;
         if (!isOwn && !isSquare) return false;
         var position = Peek.Position;
-        var arguments = Arguments();
-        return isOwn && arguments.Length == vocabulary.Independent.Length && arguments.OfType<Name>().DistinctBy(name => name.Text).Count() == arguments.Length
-            ? true
-            : throw new InputException($"an unknown is a function of all of {string.Join(", ", vocabulary.Independent)}, and of nothing else", position);
+        var (arguments, all) = (Arguments().Select(argument => argument.Format()), vocabulary.Independent);
+        if (arguments.Order().SequenceEqual(all.Order())) return true;
+        throw new InputException($"an unknown is a function of all of {string.Join(", ", all)}, and of nothing else", position);
     }
 
     private Name[] Ordinary(int order, int position) => vocabulary.Independent is [var only]
         ? [.. Enumerable.Repeat(new Name(only, position), order)]
-        : throw new InputException("this way to write a derivative needs exactly one independent variable; write u[x] or u_x", position);
+        : throw new InputException(
+            "this way to write a derivative needs exactly one independent variable; write u[x] or u_x", position);
 
     private Name[] Directions(Token subscript) =>
         vocabulary.Directions(subscript.Text, subscript.Position)?.Select(name => new Name(name, subscript.Position)).ToArray()
         ?? throw new InputException($"the subscript {subscript} is not made of independent variables", subscript.Position);
 
-    /// <summary>The rest of a call's arguments as variables with orders: <c>x, x</c>, <c>x$2</c>, <c>x, 2</c>, <c>(x, 2)</c>, <c>{x, 2}</c>.</summary>
+    /// <summary>
+    /// The rest of a call's arguments as variables with orders: <c>x, x</c>, <c>x$2</c>, <c>x, 2</c>, <c>(x, 2)</c>, <c>{x,
+    /// 2}</c>.
+    /// </summary>
     private Name[] DirectionsUntil(string closer, int position)
     {
         if (Accept(closer)) return Ordinary(1, position);
@@ -92,12 +101,14 @@ internal sealed partial class Parser
         var name = Name();
         return vocabulary.Independent.Contains(name.Text)
             ? name
-            : throw new InputException($"'{name.Text}' is not an independent variable; {Spelling.Hint(name.Text, vocabulary.Independent)}", name.Position);
+            : throw new InputException(
+                $"'{name.Text}' is not an independent variable; {Spelling.Hint(name.Text, vocabulary.Independent)}",
+                name.Position);
     }
 
-    private static int Order(Token token) => token.Kind == TokenKind.Number && int.TryParse(token.Text, out var order) && order <= Limits.DerivativeOrder
+    private static int Order(Token token) => int.TryParse(token.Text, out var order) && order <= Limits.DerivativeOrder
         ? order
-        : throw new InputException($"the order of a derivative is a whole number within the limit of {Limits.DerivativeOrder}", token.Position);
+        : throw new InputException($"an order is a whole number within the limit of {Limits.DerivativeOrder}", token.Position);
 
     private int OptionalOrder()
     {

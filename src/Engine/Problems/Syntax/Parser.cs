@@ -37,18 +37,24 @@ internal sealed partial class Parser(Token[] tokens, Vocabulary vocabulary, int 
         return [.. items];
     }
 
-    /// <summary>A line of the body: equations between commas, perhaps assigned to a name and gathered in a set or a list.</summary>
+    /// <summary>
+    /// A line of the body: equations between commas, perhaps assigned to a name and gathered in a set or a list.
+    /// </summary>
     public Equation[] Equations()
     {
         if (Peek.Kind == TokenKind.Name && Ahead(1).Is(":=")) _next += 2;
-        var isGathered = (Peek.Is("{") || (Peek.Is("[") && !vocabulary.HasLieBrackets)) && Ahead(BracketLength(0)).Kind == TokenKind.EndOfLine;
+        var isGathered = (Peek.Is("{") || (Peek.Is("[") && !vocabulary.HasLieBrackets))
+            && Ahead(BracketLength(0)).Kind == TokenKind.EndOfLine;
         if (isGathered) Next();
         var equations = List(parser =>
         {
             var equation = parser.Equation();
             var isDecimalComma = Peek.Is(",") && tokens[_next - 1].Kind == TokenKind.Number && Ahead(1).Kind == TokenKind.Number
                 && Ahead(1).Position == Peek.Position + 1;
-            return isDecimalComma ? throw new InputException("a decimal has a point, not a comma; a comma and a space part two equations", Peek.Position) : equation;
+            return isDecimalComma
+                ? throw new InputException(
+                    "a decimal has a point, not a comma; a comma and a space part two equations", Peek.Position)
+                : equation;
         });
         if (isGathered) Expect(tokens[^2].Text);
         return equations;
@@ -60,7 +66,9 @@ internal sealed partial class Parser(Token[] tokens, Vocabulary vocabulary, int 
         if (Peek is { Kind: TokenKind.Name, Text: "Eq" } && Ahead(1).Is("(") && vocabulary.IsFree("Eq"))
         {
             Next();
-            return Arguments() is [var first, var second] ? new(first, second, position) : throw new InputException("Eq takes two sides", position);
+            return Arguments() is [var first, var second]
+                ? new(first, second, position)
+                : throw new InputException("Eq takes two sides", position);
         }
 
         var left = Expression();
@@ -97,7 +105,8 @@ internal sealed partial class Parser(Token[] tokens, Vocabulary vocabulary, int 
         if (!last.Text.StartsWith(stem, StringComparison.Ordinal) || !int.TryParse(first.Text.AsSpan(stem.Length), out var from)
             || !int.TryParse(last.Text.AsSpan(stem.Length), out var to) || from > to)
         {
-            throw new InputException("a range goes upwards between two names that differ in a final number, like w1..w8", first.Position);
+            throw new InputException(
+                "a range goes upwards between two names that differ in a final number, like w1..w8", first.Position);
         }
 
         return to - from < Limits.Names
@@ -118,7 +127,9 @@ internal sealed partial class Parser(Token[] tokens, Vocabulary vocabulary, int 
     }
 
     private Token Ahead(int count) =>
-        count < _expanded.Count ? _expanded.ElementAt(count) : tokens[Math.Min(_next + count - _expanded.Count, tokens.Length - 1)];
+        count < _expanded.Count
+            ? _expanded.ElementAt(count)
+            : tokens[Math.Min(_next + count - _expanded.Count, tokens.Length - 1)];
 
     private Token Next() => _expanded.Count > 0 ? _expanded.Pop() : tokens[_next++];
 
@@ -159,8 +170,10 @@ internal sealed partial class Parser(Token[] tokens, Vocabulary vocabulary, int 
         {
             factors ??= [(false, first)];
             if (!StartsFactor(Peek)) factors.Add((Next().Is("/"), SignedPower()));
-            else if (factors[^1].Divides) throw new InputException("this is ambiguous: write a/(b*c) or (a/b)*c, with brackets", Peek.Position);
-            else if (Peek.Kind == TokenKind.Number) throw new InputException($"an operator is missing before {Peek}", Peek.Position);
+            else if (factors[^1].Divides)
+                throw new InputException("this is ambiguous: write a/(b*c) or (a/b)*c, with brackets", Peek.Position);
+            else if (Peek.Kind == TokenKind.Number)
+                throw new InputException($"an operator is missing before {Peek}", Peek.Position);
             else factors.Add((false, Power()));
         }
 
@@ -186,7 +199,8 @@ internal sealed partial class Parser(Token[] tokens, Vocabulary vocabulary, int 
     // Every cycle of the grammar passes through here.
     private Expression Nested(Func<Parser, Expression> rule)
     {
-        if (++_depth > Limits.Nesting) throw new InputException($"nesting passes the limit of {Limits.Nesting} levels", Peek.Position);
+        if (++_depth > Limits.Nesting)
+            throw new InputException($"nesting passes the limit of {Limits.Nesting} levels", Peek.Position);
         var result = rule(this);
         _depth--;
         return result;
@@ -200,15 +214,19 @@ internal sealed partial class Parser(Token[] tokens, Vocabulary vocabulary, int 
         var digits = new Number(BigInteger.Parse(point < 0 ? token.Text : token.Text.Remove(point, 1)), token.Position);
         var scale = (point < 0 ? 0 : point + 1 - token.Text.Length) + DecimalExponent(token.Position + token.Text.Length);
         return scale == 0 ? digits
-            : new Product([(false, digits), (scale < 0, new Number(BigInteger.Pow(10, Math.Abs(scale)), token.Position))], token.Position);
+            : new Product(
+                [(false, digits), (scale < 0, new Number(BigInteger.Pow(10, Math.Abs(scale)), token.Position))], token.Position);
     }
 
     private int DecimalExponent(int position)
     {
-        if (Peek is not { Kind: TokenKind.Name, Text: ['e' or 'E', .. var digits] } || Peek.Position != position || !vocabulary.IsFree(Peek.Text)) return 0;
-        var isSigned = digits.Length == 0 && (Ahead(1).Is("-") || Ahead(1).Is("+")) && Ahead(2).Kind == TokenKind.Number && Ahead(2).Position == position + 2;
+        if (Peek is not { Kind: TokenKind.Name, Text: ['e' or 'E', .. var digits] } || Peek.Position != position
+            || !vocabulary.IsFree(Peek.Text)) return 0;
+        var isSigned = digits.Length == 0 && (Ahead(1).Is("-") || Ahead(1).Is("+")) && Ahead(2).Kind == TokenKind.Number
+            && Ahead(2).Position == position + 2;
         if (!int.TryParse(isSigned ? Ahead(1).Text + Ahead(2).Text : digits, out var exponent)) return 0;
-        if (Math.Abs((long)exponent) > Limits.DecimalExponent) throw new InputException($"this exponent passes the limit of {Limits.DecimalExponent}", position);
+        if (Math.Abs((long)exponent) > Limits.DecimalExponent)
+            throw new InputException($"this exponent passes the limit of {Limits.DecimalExponent}", position);
         _next += isSigned ? 3 : 1;
         return exponent;
     }

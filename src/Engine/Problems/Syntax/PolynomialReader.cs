@@ -92,7 +92,8 @@ internal sealed class PolynomialReader(Func<Expression, Polynomial> valueOf)
     {
         if (call.Function == "abs") throw OddModulus(call);
         if (!Functions.Contains(call.Function))
-            throw new InputException($"unknown function '{call.Function}'; {Spelling.Hint(call.Function, Functions)}", call.Position);
+            throw new InputException(
+                $"unknown function '{call.Function}'; {Spelling.Hint(call.Function, Functions)}", call.Position);
         var value = Read(call.OnlyArgument);
         _budget += ProductsForEachFactor;
         Spend(value.Count, call);
@@ -105,7 +106,8 @@ internal sealed class PolynomialReader(Func<Expression, Polynomial> valueOf)
     /// <summary>A product that counts against the limits.</summary>
     public Polynomial Times(Polynomial left, Polynomial right, Expression at)
     {
-        if (left.Degree + right.Degree > Limits.Exponent) throw new InputException($"the degree passes the limit of {Limits.Exponent}", at.Position);
+        if (left.Degree + right.Degree > Limits.Exponent)
+            throw new InputException($"the degree passes the limit of {Limits.Exponent}", at.Position);
         Spend(Size(left) * Size(right), at);
         return (left * right).Truncate(MaxDegree);
     }
@@ -113,7 +115,8 @@ internal sealed class PolynomialReader(Func<Expression, Polynomial> valueOf)
     private void Spend(long products, Expression at)
     {
         _budget -= products;
-        if (_budget < 0) throw new InputException($"expanding this passes the limit of {Limits.Expansion:N0} products of terms", at.Position);
+        if (_budget < 0)
+            throw new InputException($"expanding this passes the limit of {Limits.Expansion:N0} products of terms", at.Position);
     }
 
     // Two numbers of this many bits take about as long to multiply as two small terms do.
@@ -126,5 +129,6 @@ internal sealed class PolynomialReader(Func<Expression, Polynomial> valueOf)
         return size;
     }
 
-    private static InputException OddModulus(Call abs) => new("abs is a polynomial only under an even power, as in abs(z)^2", abs.Position);
+    private static InputException OddModulus(Call abs) =>
+        new("abs is a polynomial only under an even power, as in abs(z)^2", abs.Position);
 }

@@ -10,7 +10,8 @@ internal sealed class ProblemFile
     {
     }
 
-    public Equation[] Body => field ??= [.. _body.SelectMany(line => new Parser(line, Vocabulary).Whole(parser => parser.Equations()))];
+    public Equation[] Body =>
+        field ??= [.. _body.SelectMany(line => new Parser(line, Vocabulary).Whole(parser => parser.Equations()))];
 
     /// <summary>Where a rule chose between readings, in what has been read so far.</summary>
     public IEnumerable<string> Notes => Vocabulary.Notes;
@@ -24,7 +25,8 @@ internal sealed class ProblemFile
         foreach (var line in Lexer.Lines(text))
         {
             if (line[0].Kind != TokenKind.Key) file._body.Add(line);
-            else if (!file._keys.TryAdd(line[0].Text, line)) throw new InputException($"the key {line[0]} is given twice", line[0].Position);
+            else if (!file._keys.TryAdd(line[0].Text, line))
+                throw new InputException($"the key {line[0]} is given twice", line[0].Position);
         }
 
         return file;
@@ -56,9 +58,11 @@ internal sealed class ProblemFile
         Name Declare(Name name) =>
             name.Text == "I" ? throw new InputException("I is the imaginary unit, and cannot be declared", name.Position)
             : !seen.Add(name.Text) ? throw new InputException($"'{name.Text}' is listed twice", name.Position)
-            : seen.Count > Limits.Names ? throw new InputException($"this list passes the limit of {Limits.Names} names", name.Position)
+            : seen.Count > Limits.Names
+                ? throw new InputException($"this list passes the limit of {Limits.Names} names", name.Position)
             : name;
-        return [.. Value(key, Vocabulary.Literal, line => line.List(item => Array.ConvertAll(item.NameOrRange(), Declare))).SelectMany(names => names)];
+        return [.. Value(key, Vocabulary.Literal, line => line.List(item => Array.ConvertAll(item.NameOrRange(), Declare)))
+            .SelectMany(names => names)];
     }
 
     /// <summary>As <see cref="Names"/>, but none if the key is absent or empty.</summary>
@@ -67,7 +71,8 @@ internal sealed class ProblemFile
     public int[]? Integers(string key, int min, int max) =>
         Has(key) ? Value(key, line => line.List(item => Integer(item.Expression(), min, max))) : null;
 
-    public int? Integer(string key, int min, int max) => Has(key) ? Value(key, line => Integer(line.Expression(), min, max)) : null;
+    public int? Integer(string key, int min, int max) =>
+        Has(key) ? Value(key, line => Integer(line.Expression(), min, max)) : null;
 
     /// <summary>One of some lower-case words. The first is the default.</summary>
     public string Choice(string key, params string[] choices)
@@ -107,7 +112,8 @@ internal sealed class ProblemFile
             for (var i = 0; i + 1 < line.Length; i++)
             {
                 if (line[i].Kind == TokenKind.Name && line[i + 1].Nesting <= 0) bare.Add(line[i].Text);
-                isMathematica |= line[i].Text is "'" or "D" or "Derivative" && line[i + 1].Is("[") && !names.Contains(line[i].Text);
+                isMathematica |= line[i].Text is "'" or "D" or "Derivative" && line[i + 1].Is("[")
+                    && !names.Contains(line[i].Text);
             }
         }
 

@@ -7,6 +7,8 @@ namespace Prolong.Engine.Problems.Syntax;
 /// </summary>
 internal sealed class Transliteration
 {
+    private const string WordParts = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 ";
+
     private readonly string _source;
     private readonly StringBuilder _plain = new();
     private readonly List<int> _origins = [];
@@ -79,9 +81,10 @@ internal sealed class Transliteration
                 // A lone \left\{ ... \right. only gathers a system.
                 if (!Accept(".") && Rest.StartsWith("\\{") && Rest[2..].TrimStart().StartsWith("\\begin")) _next += 2;
                 break;
-            case "mathrm" or "operatorname" or "text" or "textrm" or "textit" or "mathit" or "mathbf" or "mathsf" or "mathfrak" or "mbox":
+            case "mathrm" or "mathit" or "mathbf" or "mathsf" or "mathfrak" or "operatorname":
+            case "text" or "textrm" or "textit" or "mbox":
                 // Braces that hold more than a word stay, as a bracket.
-                var isWord = Rest is ['{', .. var inside] && inside.IndexOf('}') is >= 0 and var length && inside[..length].ToString().All(IsWordPart);
+                var isWord = Rest is ['{', .. var inside] && inside.TrimStart(WordParts) is ['}', ..];
                 Emit($" {Letter()?.ToString() ?? (isWord ? Word() : "")} ");
                 break;
             case "bar" or "overline" or "widebar":
@@ -92,9 +95,11 @@ internal sealed class Transliteration
                 Emit($" {dotted}{(name == "dot" ? Alphabet.Dot : Alphabet.TwoDots)}");
                 break;
             case "frac" or "tfrac" or "dfrac":
-                Emit(Rest is [>= '0' and <= '9', >= '0' and <= '9', ..] ? $"({_source[_next++]}/{_source[_next++]})" : $" {Lexer.Fraction}");
+                var isOfDigits = Rest is [>= '0' and <= '9', >= '0' and <= '9', ..];
+                Emit(isOfDigits ? $"({_source[_next++]}/{_source[_next++]})" : $" {Lexer.Fraction}");
                 break;
-            case "[" when Rest.IndexOf(']') is > 0 and < 10 and var end && Alphabet.GreekLetter(Rest[..end].ToString().ToLowerInvariant()) is { } greek:
+            case "[" when Rest.IndexOf(']') is > 0 and < 10 and var end
+                && Alphabet.GreekLetter(Rest[..end].ToString().ToLowerInvariant()) is { } greek:
                 _next += end + 1; // Mathematica's \[Alpha]
                 Emit($"{greek}");
                 break;
@@ -106,8 +111,9 @@ internal sealed class Transliteration
 
     private static string? Symbol(string command) => command switch
     {
-        "," or ";" or ":" or "!" or " " or "\n" or "quad" or "qquad" or "[" or "]" or "(" or ")" or "displaystyle" or "nonumber" or "notag"
-            or "rm" or "big" or "Big" or "bigg" or "Bigg" or "bigl" or "bigr" or "Bigl" or "Bigr" or "biggl" or "biggr" => " ",
+        "," or ";" or ":" or "!" or " " or "\n" or "quad" or "qquad" or "[" or "]" or "(" or ")" => " ",
+        "displaystyle" or "nonumber" or "notag" or "rm" => " ",
+        "big" or "Big" or "bigg" or "Bigg" or "bigl" or "bigr" or "Bigl" or "Bigr" or "biggl" or "biggr" => " ",
         "{" or "}" => command,
         "cdot" or "times" or "ast" => "*",
         "lvert" or "rvert" or "vert" or "mid" => "|",
@@ -121,11 +127,10 @@ internal sealed class Transliteration
         _ => Vocabulary.CanonicalFunction(command) is null ? null : $" {command} ",
     };
 
-    private static char? Greek(string command) => Alphabet.GreekLetter(command.StartsWith("var", StringComparison.Ordinal) ? command[3..] : command);
+    private static char? Greek(string command) =>
+        Alphabet.GreekLetter(command.StartsWith("var", StringComparison.Ordinal) ? command[3..] : command);
 
     private static bool IsLetter(char character) => char.IsAsciiLetter(character) || Alphabet.GreekName(character) is not null;
-
-    private static bool IsWordPart(char character) => char.IsAsciiLetterOrDigit(character) || character == ' ';
 
     private void Environment(bool opens)
     {
@@ -150,7 +155,9 @@ internal sealed class Transliteration
         var from = _next;
         Take(char.IsWhiteSpace);
         var isBraced = Accept("{");
-        var letter = Accept("\\") ? Greek(Take(char.IsAsciiLetter)) : Rest is [var next, ..] && IsLetter(next) ? _source[_next++] : null;
+        var letter = Accept("\\") ? Greek(Take(char.IsAsciiLetter))
+            : Rest is [var next, ..] && IsLetter(next) ? _source[_next++]
+            : null;
         if (letter is not null && (!isBraced || Accept("}"))) return letter;
         _next = from;
         return null;
@@ -161,7 +168,9 @@ internal sealed class Transliteration
     {
         Take(char.IsWhiteSpace);
         var word = Accept("{") ? Take(next => next is not ('{' or '}')) : null;
-        return word is not null && Accept("}") ? word : throw new InputException("this LaTeX command needs a word in braces", _start);
+        return word is not null && Accept("}")
+            ? word
+            : throw new InputException("this LaTeX command needs a word in braces", _start);
     }
 
     private bool Accept(string text)

@@ -59,7 +59,8 @@ internal sealed class Vocabulary
 
     public string? Function(string word) => IsFree(word) ? CanonicalFunction(word) : null;
 
-    public bool IsVariable(string word) => Declared(word) is not null || (IsOpen && (BareWords.Contains(word) || IsIndexedLetter(word, "zw")));
+    public bool IsVariable(string word) =>
+        Declared(word) is not null || (IsOpen && (BareWords.Contains(word) || IsIndexedLetter(word, "zw")));
 
     /// <summary>The one spelling that the answer uses for a word.</summary>
     public string Spell(string word)
@@ -67,14 +68,18 @@ internal sealed class Vocabulary
         if (Declared(word) is { } name) return name;
         if (!IsOpen) return word;
         var stem = word.AsSpan().TrimEnd("23456789").ToString();
-        if (stem.Length == word.Length - 1 && BareWords.Contains(stem)) Notes.Add($"{word} is read as a name of its own, not as a power of {stem}");
+        if (stem.Length == word.Length - 1 && BareWords.Contains(stem))
+            Notes.Add($"{word} is read as a name of its own, not as a power of {stem}");
         _names.Add(word);
         return _spellings[Normalise(word)] = word;
     }
 
     /// <summary>The variables of a subscript such as the xxt of <c>u_xxt</c>.</summary>
-    public string[]? Directions(string subscript, int position) =>
-        Split(subscript.Replace("_", "", StringComparison.Ordinal), piece => Independent.Contains(Declared(piece)), position)?.Select(Spell).ToArray();
+    public string[]? Directions(string subscript, int position)
+    {
+        var letters = subscript.Replace("_", "", StringComparison.Ordinal);
+        return Split(letters, piece => Independent.Contains(Declared(piece)), position)?.Select(Spell).ToArray();
+    }
 
     /// <summary>
     /// The tokens that an undeclared word stands for, if it is more than a name: <c>zbar</c>, <c>u_xx</c>, <c>dx</c>, or a
@@ -83,18 +88,22 @@ internal sealed class Vocabulary
     public Token[]? Expand(Token token)
     {
         var word = token.Text;
-        if (word.Length > LongestRun || !IsFree(word) || Function(word) is not null || Alphabet.GreekLetter(word) is not null) return null;
+        if (word.Length > LongestRun || !IsFree(word) || Function(word) is not null || Alphabet.GreekLetter(word) is not null)
+            return null;
         Token Name(string text) => token with { Text = text };
         Token Symbol(string text) => new(TokenKind.Symbol, text, token.Position);
 
         if (word.Split("bar") is [[_, ..] stem, var index] && index.TrimStart('_').All(char.IsAsciiDigit))
         {
             var name = stem.TrimEnd('_') + index;
-            if (IsOpen || Declared(name) is not null || Factors(name, token.Position) is not null) return [Name(name), Symbol(Lexer.Bar)];
+            if (IsOpen || Declared(name) is not null || Factors(name, token.Position) is not null)
+                return [Name(name), Symbol(Lexer.Bar)];
         }
 
-        var underscore = Enumerable.Range(1, Math.Max(0, word.Length - 2)).FirstOrDefault(i => word[i] == '_' && char.IsLetter(word[i + 1]));
-        if (underscore > 0 && Unknowns.Length > 0) return [Name(word[..underscore]), new(TokenKind.Subscript, word[(underscore + 1)..], token.Position)];
+        var underscore = Enumerable.Range(1, Math.Max(0, word.Length - 2))
+            .FirstOrDefault(i => word[i] == '_' && char.IsLetter(word[i + 1]));
+        if (underscore > 0 && Unknowns.Length > 0)
+            return [Name(word[..underscore]), new(TokenKind.Subscript, word[(underscore + 1)..], token.Position)];
         if (Unknowns.Length > 0 && IsFree("d") && word[0] == 'd' && (word.Length == 1 || Declared(word[1..]) is not null))
             return word.Length == 1 ? [Symbol($"{Alphabet.Partial}")] : [Symbol($"{Alphabet.Partial}"), Name(word[1..])];
         return Factors(word, token.Position)?.Select(Name).ToArray();
@@ -102,7 +111,9 @@ internal sealed class Vocabulary
 
     private static string Normalise(string word) => word.AsSpan().ContainsAnyExceptInRange('0', 'z') || word.Contains('_')
         ? string.Concat(word.Select((letter, i) =>
-            letter == '_' && i + 1 < word.Length && char.IsAsciiDigit(word[i + 1]) ? "" : Alphabet.GreekName(letter) ?? $"{letter}"))
+            letter == '_' && i + 1 < word.Length && char.IsAsciiDigit(word[i + 1])
+                ? ""
+                : Alphabet.GreekName(letter) ?? $"{letter}"))
         : word;
 
     private static bool IsIndexedLetter(string word, string letters) =>
@@ -132,11 +143,13 @@ internal sealed class Vocabulary
             ways[end] = [];
             if (end < word.Length && char.IsAsciiDigit(word[end])) continue;
             for (var start = 0; start < end && ways[end].Count < 2; start++)
-                if (ways[start].Count > 0 && isKnown(word[start..end])) ways[end].AddRange(ways[start].Select(way => (string[])[.. way, word[start..end]]));
+                if (ways[start].Count > 0 && isKnown(word[start..end]))
+                    ways[end].AddRange(ways[start].Select(way => (string[])[.. way, word[start..end]]));
         }
 
         return ways[^1] is [var one, var other, ..]
-            ? throw new InputException($"'{word}' is ambiguous: it may be {string.Join(' ', one)} or {string.Join(' ', other)}", position)
+            ? throw new InputException(
+                $"'{word}' is ambiguous: it may be {string.Join(' ', one)} or {string.Join(' ', other)}", position)
             : ways[^1].FirstOrDefault();
     }
 }
