@@ -5,9 +5,7 @@ namespace Prolong.Cli;
 /// <summary>The text of a problem, under the name that messages give it.</summary>
 internal sealed record ProblemSource(string Name, string Text)
 {
-    /// <summary>
-    /// The problem files in a folder and below it, in order of name. Any other path is left for <see cref="Load"/>.
-    /// </summary>
+    /// <summary>The problem files in and below a folder, in order of name. Any other path stands for itself.</summary>
     public static IEnumerable<string> Expand(string path)
     {
         var below = new EnumerationOptions { RecurseSubdirectories = true };

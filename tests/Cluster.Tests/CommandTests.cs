@@ -104,6 +104,8 @@ public class CommandTests(RunningSeed running) : IClassFixture<RunningSeed>
     [InlineData("result ../cluster", "there is no job")]
     [InlineData("cancel 0", "there is no job")]
     [InlineData("cluster down 127.0.0.1:1", "has no member")]
+    [InlineData("submit scripts", "scripts: this folder holds no .plg file")]
+    [InlineData("submit examples/m1.plg --wait --format svg", "examples/m1.plg: --format svg draws only")]
     public void What_does_not_exist_is_bad_usage(string arguments, string message)
     {
         var outcome = _cluster.Run(arguments.Split(' '));

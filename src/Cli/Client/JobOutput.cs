@@ -19,16 +19,19 @@ internal static class JobOutput
     /// <summary>Prints what <c>solve</c> would, and returns its exit status.</summary>
     public static int Print(SeedClient client, JobStatus status, string name, string format)
     {
-        if (status.State == JobState.Finished)
+        try
         {
-            using var output = Terminal.OpenOutput();
-            AnswerFormats.Write(client.Answer(status.Id), format, output);
-            return ExitStatus.Answered;
+            if (status.Fault?.ToException() is InputException refusal) throw refusal;
+            if (status.State == JobState.Finished)
+            {
+                using var output = Terminal.OpenOutput();
+                AnswerFormats.Write(client.Answer(status.Id), format, output);
+                return ExitStatus.Answered;
+            }
         }
-
-        if (status.Fault?.ToException() is InputException refusal)
+        catch (InputException error)
         {
-            Console.Error.WriteLine(refusal.Describe(name, client.Problem(status.Id)));
+            Console.Error.WriteLine(error.Describe(name, client.Problem(status.Id)));
             return ExitStatus.BadInput;
         }
 

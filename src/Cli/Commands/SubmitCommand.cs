@@ -39,6 +39,7 @@ internal static class SubmitCommand
             var source = new ProblemSource(path, "");
             try
             {
+                if (Directory.Exists(path)) throw new InputException("this folder holds no .plg file");
                 source = ProblemSource.Load(path);
                 jobs.Add((source.Name, client.Submit(source, options)));
                 if (format is null) Console.WriteLine(jobs[^1].Status.Id);

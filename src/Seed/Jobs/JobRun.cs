@@ -65,9 +65,9 @@ internal sealed class JobRun(Job job, Journal journal, Workload workload, Cancel
     {
         using var document = JsonDocument.Parse(answer);
         var summaries = document.RootElement.GetProperty("cases").EnumerateArray()
-            .Select(result => result.GetProperty("summary"))
+            .Select(result => result.TryGetProperty("summary", out var summary) ? summary.ToString() : "")
             .ToList();
-        var headline = string.Join("; ", summaries.Select(summary => summary.ToString()).Distinct());
+        var headline = string.Join("; ", summaries.Distinct());
         return (summaries.Count == 1 ? headline : $"{summaries.Count} cases: {headline}").Clip(LongestSummary);
     }
 
