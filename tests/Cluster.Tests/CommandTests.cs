@@ -152,7 +152,8 @@ public class CommandTests(RunningSeed running) : IClassFixture<RunningSeed>
 
         var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners();
 
-        Assert.All(ports, port => Assert.Equal(IPAddress.Loopback, listeners.Single(listener => listener.Port == port).Address));
+        var addresses = ports.Select(port => listeners.Single(listener => listener.Port == port).Address);
+        Assert.All(addresses, address => Assert.True(IPAddress.IsLoopback(address), $"It listens on {address}."));
     }
 
     [Theory]
