@@ -13,7 +13,7 @@ public class MethodTests
     [
         "addition-theorem", "square-root", "lemma-applies", "lemma-fails", "parabolas", "parabolas-no", "difference-of-cubes",
         "other-arguments", "exponential-factor", "coordinate-planes", "first-row", "first-row-no", "four-summands-cyclic",
-        "sine-squared", "spherical", "discriminant", "discriminant-no", "series",
+        "sine-squared", "spherical", "discriminant", "discriminant-no", "series", "four-summands",
     ];
 
     [Theory, MemberData(nameof(SmallExamples))]
