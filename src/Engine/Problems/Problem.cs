@@ -33,8 +33,8 @@ internal abstract class Problem
             "symmetry" => SymmetryProblem.Read(file, options),
             "groebner" => GroebnerProblem.Read(file, options),
             "lie" => LieProblem.Read(file, options),
-            "represent" => RepresentProblem.Read(file, options),
-            "indices" => IndicesProblem.Read(file, options),
+            "represent" => RepresentProblem.Read(file),
+            "indices" => IndicesProblem.Read(file),
             _ => CrProblem.Read(file, options),
         };
         if (options.At is not null && !file.Has("parameters")) throw new InputException("--at: this problem has no parameters");

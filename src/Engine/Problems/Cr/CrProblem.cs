@@ -16,9 +16,9 @@ internal sealed class CrProblem(
         file.AllowKeys("coordinates", "weights", "parameters", "max-weight", "method");
         var declared = file.OptionalNames("coordinates").Select(name => name.Text);
         var parameters = ParameterSpace.Read(file, options, declared, isReal: true);
-        if (parameters.Point is { } point && point.Values.Any(value => !value.IsReal))
-            throw new InputException("--at: the parameters of a CR model are real");
-        var equations = CrEquations.Read(file, parameters.Point is null ? parameters.Names : [], parameters.Point ?? []);
+        var values = parameters.IsPoint ? parameters.Values(parameters.Root).ToDictionary() : [];
+        if (values.Values.Any(value => !value.IsReal)) throw new InputException("--at: the parameters of a CR model are real");
+        var equations = CrEquations.Read(file, parameters.IsPoint ? [] : parameters.Names, values);
         var (chart, heights) = (equations.Chart, equations.Heights);
         var weights = GivenWeights(file, equations) ?? ModelWeights.Find(chart, heights, Limits.Weight);
         if (weights is null && Complexification.Of(chart, heights) is null)

@@ -12,10 +12,9 @@ internal sealed class IndicesProblem(IndexSet set) : Problem
     private const int MostVectors = 500_000;
     private const int MostCones = 20_000;
 
-    public static Problem Read(ProblemFile file, SolveOptions options)
+    public static Problem Read(ProblemFile file)
     {
         file.AllowKeys();
-        if (options.At is not null) throw new InputException("--at gives values to parameters, and an index set has none");
         if (file.Body.Length == 0) throw file.Error("problem", "this problem needs index vectors, one a line, like (0, 1, 1)");
         var vectors = Array.ConvertAll(file.Body, ReadVector);
         var axes = vectors[0].Length;

@@ -4,7 +4,6 @@ using Prolong.Engine.Arithmetic;
 using Prolong.Engine.Lie;
 using Prolong.Engine.Lie.Presentations;
 using Prolong.Engine.Lie.Structure;
-using Prolong.Engine.LinearAlgebra;
 using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Problems.Lie;
@@ -67,25 +66,10 @@ internal sealed class LieAnswer<T>(
     {
         var constants = table.SelectMany(entry => entry.Value.Scalars).Select(number);
         if (constants.Any(constant => constant is null)) return null;
-        if (constants.Any(constant => !constant!.Value.IsReal)) return StructureAnswer.OfComplex(Realify(dimension, table), work);
-        var commutators = Array.ConvertAll(table, entry =>
-            new Commutator(entry.Left, entry.Right,
-                new(entry.Value.Words, Array.ConvertAll(entry.Value.Scalars, x => number(x)!.Value.Re))));
-        return StructureAnswer.Of(new(dimension, commutators), Naming.ComplexTypes, work);
-    }
-
-    /// <summary>The algebra over Q with the basis e₁, ie₁, e₂, ie₂, …</summary>
-    private LieAlgebra Realify(int dimension, TableEntry<T>[] table)
-    {
-        Gaussian[] powers = [Gaussian.One, Gaussian.I, -Gaussian.One];
-        SparseVector Parts(Combination<T> value, Gaussian factor) => SparseVector.FromEntries(value.Terms
-            .Select(term => (term.Word, Z: number(term.Scalar)!.Value * factor))
-            .SelectMany(term => new[] { (2 * term.Word, term.Z.Re), (2 * term.Word + 1, term.Z.Im) }));
-        return new(2 * dimension, [..
-            from entry in table
-            from a in Enumerable.Range(0, 2)
-            from b in Enumerable.Range(0, 2)
-            orderby entry.Left, a, entry.Right, b
-            select new Commutator(2 * entry.Left + a, 2 * entry.Right + b, Parts(entry.Value, powers[a + b]))]);
+        var isReal = constants.All(constant => constant!.Value.IsReal);
+        var numbers = table.Select(entry =>
+            (entry.Left, entry.Right, entry.Value.Terms.Select(term => (term.Word, number(term.Scalar)!.Value)).ToArray()));
+        var rational = LieAlgebra.OverRationals(dimension, numbers, isReal);
+        return isReal ? StructureAnswer.Of(rational, Naming.ComplexTypes, work) : StructureAnswer.OfComplex(rational, work);
     }
 }

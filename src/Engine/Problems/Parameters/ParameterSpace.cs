@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Prolong.Engine.Arithmetic;
 using Prolong.Engine.Parameters;
 using Prolong.Engine.Polynomials;
 using Prolong.Engine.Problems.Syntax;
@@ -14,6 +15,9 @@ internal sealed record ParameterSpace(string[] Names, Stratum Root)
 {
     public int Count => Names.Length;
 
+    /// <summary>Whether <c>--at</c> gives every parameter a number and says no more, so that no parameter is left.</summary>
+    public bool IsPoint => Values(Root).Length == Count && Root.Zero.Length == Count;
+
     /// <param name="file">The problem.</param>
     /// <param name="options">Its flags.</param>
     /// <param name="declared">The problem's other names, which no parameter may have.</param>
@@ -27,6 +31,14 @@ internal sealed record ParameterSpace(string[] Names, Stratum Root)
             new ParameterSpace(Array.ConvertAll(parameters, name => name.Text), Stratum.Everything(parameters.Length, isReal));
         return options.At is null ? space : space with { Root = space.Root.Where(space.ReadValues(options.At)) };
     }
+
+    /// <summary>The parameters that an equation of a stratum sets to a number.</summary>
+    public (string Name, Gaussian Value)[] Values(Stratum stratum) =>
+    [
+        .. from parameter in Names.Index()
+           from equation in stratum.Zero.Where(f => f.Degree == 1 && f.Variables().SetEquals([parameter.Index])).Take(1)
+           select (parameter.Item, -equation.ConstantTerm / equation.Terms[0].Coefficient),
+    ];
 
     /// <summary>The parameter with a name, if there is one.</summary>
     public Polynomial? Find(string name) =>

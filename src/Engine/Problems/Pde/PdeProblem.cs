@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Prolong.Engine.Arithmetic;
 using Prolong.Engine.Differential;
 using Prolong.Engine.Groebner;
 using Prolong.Engine.Parameters;
@@ -22,8 +21,7 @@ internal sealed class PdeProblem(
         var parameters = ParameterSpace.Read(file, options, declared, isReal);
 
         // A number is put in as the file is read, so that exp(a*x) and exp(x) are known to be related.
-        var values = Values(parameters);
-        var isOneCase = values.Length == parameters.Count && parameters.Root.Zero.Length == parameters.Count;
+        var (values, isOneCase) = (parameters.Values(parameters.Root), parameters.IsPoint);
         var isComplex = !parameters.Root.Zero.All(equation => equation.IsReal);
         if (isComplex && isReal) throw new InputException("--at: the parameters of this system are real");
         if (isComplex && !isOneCase) throw new InputException("--at: with a complex value, give every parameter a number");
@@ -41,14 +39,6 @@ internal sealed class PdeProblem(
         var writer = new PdeAnswer(system, options, work.Cancel);
         return parameters.WithCases(writer.Statement(), tree, found => writer.Case(found.Answer, tree.IsProved));
     }
-
-    private static (string Name, Gaussian Value)[] Values(ParameterSpace parameters) =>
-    [
-        .. parameters.Root.Zero.Where(equation => equation.Degree == 1 && equation.Variables().Count == 1)
-            .Select(equation =>
-                (Name: parameters.Names[equation.Variables().Min], -equation.ConstantTerm / equation.Terms[0].Coefficient))
-            .DistinctBy(value => value.Name),
-    ];
 
     private CaseTree<PdeResult> OnlyCase(WorkContext work)
     {

@@ -43,10 +43,9 @@ internal sealed class RepresentProblem : Problem
 
     public Form Form { get; }
 
-    public static Problem Read(ProblemFile file, SolveOptions options)
+    public static Problem Read(ProblemFile file)
     {
         file.AllowKeys("independent", "form", "function", "method", "max-order", "series-order");
-        if (options.At is not null) throw new InputException("--at: this problem has no parameters");
         if (file.Body is [var line, ..])
             throw new InputException("'problem: represent' takes no equations, only 'form:' and 'function:'", line.Position);
         return Decided(() => new RepresentProblem(file));

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Prolong.Engine.Arithmetic;
 using Prolong.Engine.Differential;
 using Prolong.Engine.Parameters;
 using Prolong.Engine.Problems.Parameters;
@@ -28,8 +27,8 @@ internal sealed class SymmetryProblem : Problem
         (_reader, _options) = (new(file), options);
         var holdsI = file.Body.Any(equation => equation.Difference.Walk().Any(part => part is ImaginaryUnit));
         _parameters = ParameterSpace.Read(file, options, [.. _reader.Independent, .. _reader.Dependent], isReal: holdsI);
-        var values = Values(_parameters.Root);
-        _isOneCase = values.Length == _parameters.Count && _parameters.Root.Zero.Length == _parameters.Count;
+        var values = _parameters.Values(_parameters.Root);
+        _isOneCase = _parameters.IsPoint;
         if (_parameters.Root.Zero.Any(equation => equation.Terms.ToArray().Any(term => !term.Coefficient.IsReal)))
             throw new InputException("--at: write a complex value by its real equation, such as a^2=-1");
         _system = _reader.Read(_parameters.Names, values);
@@ -58,21 +57,13 @@ internal sealed class SymmetryProblem : Problem
         try
         {
             var mayChange = field.Generators.Any(generator => field.DependsOnParameters(generator.Argument));
-            return new(stratum, mayChange ? _reader.Read(_parameters.Names, Values(stratum)) : _system, _degree);
+            return new(stratum, mayChange ? _reader.Read(_parameters.Names, _parameters.Values(stratum)) : _system, _degree);
         }
         catch (InputException)
         {
             return new(stratum, _system, _degree);
         }
     }
-
-    /// <summary>The parameters that an equation of a stratum fixes.</summary>
-    private (string Name, Gaussian Value)[] Values(Stratum stratum) =>
-    [
-        .. from parameter in _parameters.Names.Index()
-           from equation in stratum.Zero.Where(f => f.Degree == 1 && f.Variables().SetEquals([parameter.Index])).Take(1)
-           select (parameter.Item, -equation.ConstantTerm / equation.Terms[0].Coefficient),
-    ];
 
     private int ReadDegree(ProblemFile file)
     {

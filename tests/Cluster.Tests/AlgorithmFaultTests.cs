@@ -1,34 +1,37 @@
+using System.Reflection;
 using System.Text;
 using Google.Protobuf;
-using Prolong.Engine.Differential;
 using Prolong.Engine.Work;
 
 namespace Prolong.Cluster.Tests;
 
-public class PdeFaultTests
+public class AlgorithmFaultTests
 {
-    [Fact]
-    public void Delta_polynomials_are_reduced_by_a_worker_and_survive_a_killed_seed()
+    [Theory]
+    [InlineData("pde-kerr-tensors", "pde.deltas")]
+    [InlineData("lie-hyperbolic", "lie.jacobi-batch")]
+    public void Batches_of_a_kind_run_on_a_worker_and_survive_a_killed_seed(string example, string kind)
     {
-        var (text, local) = (Repository.Example("pde-kerr-tensors"), new Recorder());
+        var (text, local) = (Repository.Example(example), new Recorder());
         var expected = Encoding.UTF8.GetString(Solving.Bytes(text, pool: local));
-        var throughFirstDeltas = local.Batches.Take(local.Batches.FindIndex(batch => batch is [ReduceDeltas, ..]) + 1)
-            .Sum(batch => batch.Length);
-        Assert.InRange(throughFirstDeltas, 1, local.Batches.Sum(batch => batch.Length) - 1);
+        bool IsWanted(WorkItem item) => item.GetType().GetCustomAttribute<WorkKindAttribute>()!.Name == kind;
+        var first = local.Batches.FindIndex(batch => batch.Any(IsWanted));
+        var throughFirst = local.Batches.Take(first + 1).Sum(batch => batch.Length);
+        Assert.InRange(throughFirst, 1, local.Batches.Sum(batch => batch.Length) - 1);
 
         using var cluster = new TestCluster();
         var (seed, gate) = (cluster.StartSeed(threads: 0), new TaskCompletionSource());
-        cluster.HostNode(Workload.Engine, threads: 1, link => new Withholder(link, throughFirstDeltas, gate.Task));
+        cluster.HostNode(Workload.Engine, threads: 1, link => new Withholder(link, throughFirst, gate.Task));
         cluster.AwaitReady();
         var job = cluster.Submit(text);
-        cluster.Await(job, status => status.Computed() == throughFirstDeltas);
-        Wait.Until(() => cluster.StoredItems(job) == throughFirstDeltas); // results are written a moment after they come
+        cluster.Await(job, status => status.Computed() == throughFirst);
+        Wait.Until(() => cluster.StoredItems(job) == throughFirst); // results are written a moment after they come
         seed.Kill();
         gate.SetResult();
         cluster.StartSeed(threads: 0);
 
         Assert.Equal(expected, cluster.Answer(job));
-        Assert.Equal(throughFirstDeltas, cluster.Client.Status(job).Progress.ItemsRecovered);
+        Assert.Equal(throughFirst, cluster.Client.Status(job).Progress.ItemsRecovered);
     }
 
     /// <summary>Runs items where they arise, and notes those that a cluster would send out.</summary>
