@@ -6,7 +6,7 @@ namespace Prolong.Cli.Formats;
 /// <summary>Writes a JSON answer in any of the formats that <c>--format</c> offers.</summary>
 internal static class AnswerFormats
 {
-    public static string[] Names => ["text", "json", "latex", "svg"];
+    public static string[] Names => ["text", "json", "latex", "html", "svg"];
 
     public static void Write(byte[] answer, string format, StreamWriter output)
     {
@@ -19,6 +19,7 @@ internal static class AnswerFormats
 
         using var document = JsonDocument.Parse(answer);
         if (format == "svg") StaircaseSvg.Write(document.RootElement, output);
+        else if (format == "html") HtmlFormat.WritePage(document.RootElement, output);
         else if (format == "latex") new LatexFormat(output).Write(AnswerReport.Of(document.RootElement));
         else new TextFormat(output, Terminal.Width, Terminal.HasColour).Write(AnswerReport.Of(document.RootElement));
     }

@@ -46,7 +46,7 @@ internal static class LatexMath
         ("conj", [var only]) => $@"\overline{{{Of(only)}}}",
         ("abs", [var only]) => $@"\lvert {Of(only)} \rvert",
         ("sqrt", [var only]) => $@"\sqrt{{{Of(only)}}}",
-        ("Re" or "Im" or "exp" or "log" or "sin" or "cos" or "tan" or "sinh" or "cosh", [var only]) => $@"\operatorname{{{call.Function}}}({Of(only)})",
+        (_, [var only]) when Typesetting.IsUpright(call.Function) => $@"\operatorname{{{call.Function}}}({Of(only)})",
         _ => $"{Symbol(call.Function)}({string.Join(", ", call.Arguments.Select(Of))})",
     };
 
@@ -57,14 +57,14 @@ internal static class LatexMath
 
     private static string Base(Expression expression) => expression is Sum or Product or Power ? $"({Of(expression)})" : Of(expression);
 
-    /// <summary>A name's final digits, or a single letter after a capital, are its subscript.</summary>
     private static string Symbol(string name)
     {
-        var stem = name is [>= 'A' and <= 'Z', 'i' or 'j' or 'k'] and not "Pi" ? name[..1] : name.AsSpan().TrimEnd("0123456789").ToString();
-        var subscript = stem.Length == name.Length ? "" : $"_{{{name[stem.Length..]}}}";
-        stem = stem.TrimEnd('_');
+        var (stem, index) = Typesetting.SplitName(name);
         if (stem is [var letter]) stem = Alphabet.GreekName(letter) ?? stem;
-        return (Alphabet.GreekLetter(stem) is not null ? $@"\{stem}" : stem is [< '\u0080'] ? stem : $@"\textit{{{Escape(stem)}}}") + subscript;
+        var symbol = Alphabet.GreekLetter(stem) is not null ? $@"\{stem}"
+            : stem is [< '\u0080'] ? stem
+            : $@"\textit{{{Escape(stem)}}}";
+        return index.Length == 0 ? symbol : $"{symbol}_{{{index}}}";
     }
 
     private static string Escape(string text) => string.Concat(text.Select(character => character switch

@@ -14,6 +14,7 @@ internal static class AlgebraReport
         var levels = result.Entries("grading");
         if (levels.Length == 0) yield break;
         yield return new Heading("Grading");
+        yield return new BarChart("Dimension by weight", levels);
         string[][] rows =
             [["weight", .. levels.Select(level => $"${level.Key}$")], ["dimension", .. levels.Select(level => level.Value)]];
         yield return new Table(

@@ -20,3 +20,11 @@ internal sealed record Fields(IEnumerable<(string Name, (string Coordinate, stri
 
 /// <summary>Cells of prose, the first row being the header. Where it is too wide for the page, the other block stands instead.</summary>
 internal sealed record Table(string[][] Rows, Block Narrow) : Block;
+
+/// <summary>Shows again what other blocks say, so a format that cannot draw leaves it out.</summary>
+internal abstract record Figure : Block;
+
+internal sealed record BarChart(string Title, (string Label, string Count)[] Bars) : Figure;
+
+/// <summary>A line of prose, and the lines that fall under it.</summary>
+internal sealed record Tree(string Text, Tree[] Branches) : Figure;
