@@ -67,32 +67,70 @@ internal static unsafe partial class Flint
     }
 
 #pragma warning disable IDE1006 // FLINT's own names, so that its manual applies
-    [LibraryImport(Library)] public static partial void fmpz_clear(long* x);
-    [LibraryImport(Library)] public static partial void fmpz_set_signed_ui_array(long* x, long* words, long count);
-    [LibraryImport(Library)] public static partial void fmpz_get_signed_ui_array(long* words, long count, long* x);
-    [LibraryImport(Library)] public static partial long _fmpz_vec_max_bits(long* vector, long length);
-    [LibraryImport(Library)] public static partial void _fmpz_vec_content(long* content, long* vector, long length);
-    [LibraryImport(Library)] public static partial void fmpz_mpoly_clear(Poly* x, nint ring);
-    [LibraryImport(Library)] public static partial void fmpz_mpoly_push_term_fmpz_ui(
-        Poly* x, long* value, long* powers, nint ring);
-    [LibraryImport(Library)] public static partial void fmpz_mpoly_sort_terms(Poly* x, nint ring);
-    [LibraryImport(Library)] public static partial void fmpz_mpoly_combine_like_terms(Poly* x, nint ring);
-    [LibraryImport(Library)] public static partial void fmpz_mpoly_neg(Poly* result, Poly* x, nint ring);
-    [LibraryImport(Library)] public static partial void fmpz_mpoly_scalar_divexact_fmpz(
-        Poly* result, Poly* x, long* c, nint ring);
-    [LibraryImport(Library)] public static partial void fmpz_mpoly_scalar_fmma(
-        Poly* sum, Poly* x, long* a, Poly* y, long* b, nint ring);
-    [LibraryImport(Library)] public static partial void fmpz_mpoly_mul(Poly* product, Poly* x, Poly* y, nint ring);
-    [LibraryImport(Library)] public static partial void fmpz_mpoly_derivative(Poly* result, Poly* x, long variable, nint ring);
-    [LibraryImport(Library)] public static partial void fmpz_mpoly_quasidivrem(
-        long* c, Poly* q, Poly* r, Poly* x, Poly* y, nint ring);
-    [LibraryImport(Library)] public static partial void fmpz_mpoly_get_coeff_vars_ui(
-        Poly* c, Poly* x, long* v, long* e, long n, nint ring);
-    [LibraryImport(Library)] public static partial int fmpz_mpoly_divides(Poly* quotient, Poly* x, Poly* y, nint ring);
-    [LibraryImport(Library)] public static partial int fmpz_mpoly_gcd(Poly* gcd, Poly* x, Poly* y, nint ring);
-    [LibraryImport(Library)] public static partial int fmpz_mpoly_factor(Factors* factors, Poly* x, nint ring);
-    [LibraryImport(Library)] public static partial void fmpz_mpoly_factor_init(Factors* factors, nint ring);
-    [LibraryImport(Library)] public static partial void fmpz_mpoly_factor_clear(Factors* factors, nint ring);
-    [LibraryImport(Library)] private static partial void fmpz_mpoly_ctx_init(nint ring, long variables, int order);
+    [LibraryImport(Library)]
+    public static partial void fmpz_clear(long* x);
+
+    [LibraryImport(Library)]
+    public static partial void fmpz_set_signed_ui_array(long* x, long* words, long count);
+
+    [LibraryImport(Library)]
+    public static partial void fmpz_get_signed_ui_array(long* words, long count, long* x);
+
+    [LibraryImport(Library)]
+    public static partial long _fmpz_vec_max_bits(long* vector, long length);
+
+    [LibraryImport(Library)]
+    public static partial void _fmpz_vec_content(long* content, long* vector, long length);
+
+    [LibraryImport(Library)]
+    public static partial void fmpz_mpoly_clear(Poly* x, nint ring);
+
+    [LibraryImport(Library)]
+    public static partial void fmpz_mpoly_push_term_fmpz_ui(Poly* x, long* value, long* powers, nint ring);
+
+    [LibraryImport(Library)]
+    public static partial void fmpz_mpoly_sort_terms(Poly* x, nint ring);
+
+    [LibraryImport(Library)]
+    public static partial void fmpz_mpoly_combine_like_terms(Poly* x, nint ring);
+
+    [LibraryImport(Library)]
+    public static partial void fmpz_mpoly_neg(Poly* result, Poly* x, nint ring);
+
+    [LibraryImport(Library)]
+    public static partial void fmpz_mpoly_scalar_divexact_fmpz(Poly* result, Poly* x, long* c, nint ring);
+
+    [LibraryImport(Library)]
+    public static partial void fmpz_mpoly_scalar_fmma(Poly* sum, Poly* x, long* a, Poly* y, long* b, nint ring);
+
+    [LibraryImport(Library)]
+    public static partial void fmpz_mpoly_mul(Poly* product, Poly* x, Poly* y, nint ring);
+
+    [LibraryImport(Library)]
+    public static partial void fmpz_mpoly_derivative(Poly* result, Poly* x, long variable, nint ring);
+
+    [LibraryImport(Library)]
+    public static partial void fmpz_mpoly_quasidivrem(long* c, Poly* q, Poly* r, Poly* x, Poly* y, nint ring);
+
+    [LibraryImport(Library)]
+    public static partial void fmpz_mpoly_get_coeff_vars_ui(Poly* c, Poly* x, long* v, long* e, long n, nint ring);
+
+    [LibraryImport(Library)]
+    public static partial int fmpz_mpoly_divides(Poly* quotient, Poly* x, Poly* y, nint ring);
+
+    [LibraryImport(Library)]
+    public static partial int fmpz_mpoly_gcd(Poly* gcd, Poly* x, Poly* y, nint ring);
+
+    [LibraryImport(Library)]
+    public static partial int fmpz_mpoly_factor(Factors* factors, Poly* x, nint ring);
+
+    [LibraryImport(Library)]
+    public static partial void fmpz_mpoly_factor_init(Factors* factors, nint ring);
+
+    [LibraryImport(Library)]
+    public static partial void fmpz_mpoly_factor_clear(Factors* factors, nint ring);
+
+    [LibraryImport(Library)]
+    private static partial void fmpz_mpoly_ctx_init(nint ring, long variables, int order);
 #pragma warning restore IDE1006
 }
