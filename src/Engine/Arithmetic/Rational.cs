@@ -180,6 +180,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>,
         if (x.IsZero || y.IsZero) return Zero;
         if (x._large is null && y._large is null)
         {
+            if (x.IsOne || y.IsOne) return x.IsOne ? y : x;
             var (g, h) = (Gcd(x._numerator, y.SmallDenominator), Gcd(y._numerator, x.SmallDenominator));
             return FromCoprime(
                 Math.BigMul(x._numerator / g, y._numerator / h), Math.BigMul(x.SmallDenominator / h, y.SmallDenominator / g));

@@ -12,6 +12,9 @@ namespace Prolong.Engine.Cr;
 /// </summary>
 internal sealed class TanakaProlongation
 {
+    private const int ShallowDepths = 5;
+    private const int MapsInItem = 12;
+
     private readonly Shared<CrModel> _model;
     private readonly GradedAlgebra _algebra;
     private readonly WorkContext _work;
@@ -37,21 +40,33 @@ internal sealed class TanakaProlongation
     public Level Prolong(int weight)
     {
         _work.Phase = $"prolongation to weight {weight}";
-        var maps = _work.Run(new LeibnizRule(new(Table(weight)), _algebra.Weights, _isGenerator, weight));
-        return maps.Length == 0 ? new(weight, []) : _work.Run(new Realise(_model, [.. _algebra.Levels], maps, weight));
+        var (table, weights) = (new Shared<LieAlgebra>(Table(weight)), _algebra.Weights);
+        SparseVector[][] Maps(int depth) => _work.Run(new LeibnizRule(table, weights, _isGenerator, weight, depth));
+
+        // A deep model seldom has a positive weight, and the rule on its shallow part, which holds the generators, shows it.
+        var (shallow, whole) = (ShallowDepths * GeneratorDepth, -2 * weights[0]);
+        var maps = shallow < -weights[0] && Maps(shallow).Length == 0 ? [] : Maps(whole);
+        if (maps.Length == 0) return new(weight, []);
+
+        Shared<Level>[] levels = [.. _algebra.Levels];
+        var integrals = _work.RunAll(maps.Chunk(MapsInItem).Select(some => new Integrate(_model, levels, some, weight)));
+        var candidates = integrals.SelectMany(batch => batch).ToLookup(entry => entry.IsTangent, entry => entry.Field);
+        var combined = _work.Run(new TangentSpan(_model, [.. candidates[false]]));
+        return _work.Run(new Level.Canonicalise(weight, [.. candidates[true], .. combined]));
     }
 
     private LieAlgebra Table(int weight) => _algebra.Tabulate((i, j) => i < 0 && j < weight, wholeThrough: weight - 1)
         ?? throw new InvalidOperationException("A bracket of two generators lies outside their span.");
 
     /// <summary>
-    /// A basis of the maps f of one weight that obey the rule whenever a is a generator. Each is the list of f(a).
+    /// A basis of the maps f of one weight that obey the rule whenever a is a generator and [a,b] is within a depth. Each is
+    /// the list of f(a).
     /// </summary>
     [WorkKind("cr.leibniz")]
-    private sealed record LeibnizRule(Shared<LieAlgebra> Table, int[] Weights, bool[] IsGenerator, int Weight)
+    private sealed record LeibnizRule(Shared<LieAlgebra> Table, int[] Weights, bool[] IsGenerator, int Weight, int Depth)
         : WorkItem<SparseVector[][]>
     {
-        public override bool IsSmall => Weights.Length < 30;
+        public override bool IsSmall => Weights.Count(weight => weight >= -Depth) < 30;
 
         public override SparseVector[][] Run(WorkContext work)
         {
@@ -71,7 +86,10 @@ internal sealed class TanakaProlongation
                 return offsets[(long)a * m + b] = rows - target.Length - target[0];
             }
 
-            var producing = table.Commutators.Where(c => c.Right < m && (IsGenerator[c.Left] || IsGenerator[c.Right]))
+            bool IsImposed(int a, int b) =>
+                b < m && a != b && (IsGenerator[a] || IsGenerator[b]) && Weights[a] + Weights[b] >= -Depth;
+
+            var producing = table.Commutators.Where(c => IsImposed(c.Left, c.Right))
                 .SelectMany(c => c.Value.Entries.Select(entry => (c.Left, c.Right, entry.Index, entry.Value)))
                 .ToLookup(term => term.Index);
             var column = new SparseAccumulator();
@@ -81,8 +99,7 @@ internal sealed class TanakaProlongation
                 foreach (var (left, right, _, scalar) in producing[a]) column.Add(Offset(left, right) + image, scalar);
                 foreach (var (b, bracket) in table.Adjoint(image))
                 {
-                    if (b < m && b != a && (IsGenerator[a] || IsGenerator[b]))
-                        column.Add(bracket, a < b ? -1 : 1, Offset(Math.Min(a, b), Math.Max(a, b)));
+                    if (IsImposed(a, b)) column.Add(bracket, a < b ? -1 : 1, Offset(Math.Min(a, b), Math.Max(a, b)));
                 }
 
                 return column.Build();
@@ -90,6 +107,7 @@ internal sealed class TanakaProlongation
 
             var unknowns = (
                 from a in Enumerable.Range(0, m)
+                where Weights[a] >= -Depth
                 from image in LevelOf(Weights[a] + Weight)
                 select (Of: a, Image: image)).ToArray();
             var columns = Array.ConvertAll(unknowns, unknown => Column(unknown.Of, unknown.Image));
@@ -102,23 +120,37 @@ internal sealed class TanakaProlongation
         }
     }
 
-    /// <summary>The tangent fields in the span of the integrals of some maps f.</summary>
-    [WorkKind("cr.realise")]
-    private sealed record Realise(Shared<CrModel> Model, Shared<Level>[] Levels, SparseVector[][] Maps, int Weight)
-        : WorkItem<Level>
+    /// <summary>The field of each of some maps f, and whether it is tangent.</summary>
+    [WorkKind("cr.integrate")]
+    private sealed record Integrate(Shared<CrModel> Model, Shared<Level>[] Levels, SparseVector[][] Maps, int Weight)
+        : WorkItem<(VectorField Field, bool IsTangent)[]>
     {
-        public override bool IsSmall => Maps.Length < 10;
+        public override bool IsSmall => Levels.Sum(level => level.Value.TermCount) < 500;
 
-        public override Level Run(WorkContext work)
+        public override (VectorField Field, bool IsTangent)[] Run(WorkContext work)
         {
             VectorField[] basis = [.. Levels.SelectMany(level => level.Value.Fields)];
             var frame = new TransitiveFrame(Model.Value.Weights, basis, work.Cancel);
-            var candidates = Array.ConvertAll(Maps, f =>
-                frame.Integrate(a => RealCoordinates.Combine(f[a], basis, work.Cancel), Weight));
             var tangency = new Tangency(Model.Value, Model.Value.Chart.Ws, work.Cancel);
-            var relations = Kernel.OfColumns(Array.ConvertAll(candidates, tangency.Defect), work);
-            var tangent = Array.ConvertAll(relations, scalars => RealCoordinates.Combine(scalars, candidates, work.Cancel));
-            return Level.SpannedBy(Weight, tangent, work.Cancel);
+            return Array.ConvertAll(Maps, f =>
+            {
+                var field = frame.Integrate(a => RealCoordinates.Combine(f[a], basis, work.Cancel), Weight);
+                return (field, tangency.Defect(field).IsZero);
+            });
+        }
+    }
+
+    /// <summary>A basis of the tangent combinations of some fields.</summary>
+    [WorkKind("cr.tangent-span")]
+    private sealed record TangentSpan(Shared<CrModel> Model, VectorField[] Fields) : WorkItem<VectorField[]>
+    {
+        public override bool IsSmall => Fields.Length < MapsInItem;
+
+        public override VectorField[] Run(WorkContext work)
+        {
+            var tangency = new Tangency(Model.Value, Model.Value.Chart.Ws, work.Cancel);
+            var relations = Kernel.OfColumns(Array.ConvertAll(Fields, tangency.Defect), work);
+            return Array.ConvertAll(relations, scalars => RealCoordinates.Combine(scalars, Fields, work.Cancel));
         }
     }
 }

@@ -1,4 +1,5 @@
 using Prolong.Engine.Arithmetic;
+using Prolong.Engine.LinearAlgebra;
 using Prolong.Engine.Polynomials;
 using Prolong.Engine.Work;
 
@@ -68,8 +69,15 @@ internal static class Witnesses
     {
         public override bool IsSmall => Weight <= 4 || Model.Value.Weights.Length < 20;
 
-        public override Verdict? Run(WorkContext work) => Weight is { } weight
-            ? RealFunction(Model.Value, weight, new RationalScalars(work))
-            : DegenerateField(Model.Value, new RationalScalars(work));
+        public override Verdict? Run(WorkContext work)
+        {
+            var (model, scalars) = (Model.Value, new RationalScalars(work));
+            if (Weight is not { } weight) return DegenerateField(model, scalars);
+
+            // Nearly every model is minimal, which one prime shows.
+            var monomials = WeightedMonomials.OfWeight(weight, model.Weights, work.Cancel);
+            var columns = new ImaginaryParts(model.Chart).OfHolomorphic(model, monomials, work.Cancel);
+            return Kernel.NullityBound([.. columns], work.Cancel) == 0 ? null : RealFunction(model, weight, scalars);
+        }
     }
 }

@@ -25,7 +25,7 @@ internal sealed class SparseElimination
     private readonly int[] _lengths; // 0 once a row is used or has vanished
     private readonly List<int>?[] _rowsOf; // for each column, the rows that have held it at some time; null once it is a pivot
     private readonly int[] _counts; // for each column, the rows that hold it now
-    private readonly PriorityQueue<int, int> _shortest = new();
+    private readonly BucketQueue _shortest = new(); // rows by length, with stale entries for their earlier lengths
     private readonly List<(int Column, ModularRow Row)> _pivots = []; // each row is monic, and free of the earlier pivots
     private ModularRow _merged = new([], []);
     private long _entries;

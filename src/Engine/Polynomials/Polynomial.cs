@@ -63,6 +63,9 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IWire<Polynomial>
         return terms.Length == 0 ? Zero : new(terms);
     }
 
+    /// <summary>Takes over an array of nonzero terms whose monomials strictly descend.</summary>
+    public static Polynomial FromDescendingTerms(Term[] terms) => new(terms);
+
     public static Polynomial Read(WireReader reader)
     {
         var terms = new Term[reader.ReadCount()];

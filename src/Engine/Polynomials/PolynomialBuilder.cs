@@ -8,6 +8,8 @@ internal sealed class PolynomialBuilder(CancellationToken cancel = default)
     private Monomial[] _monomials = new Monomial[4];
     private Gaussian[] _coefficients = new Gaussian[4];
     private int[] _slots = new int[8]; // open addressing; one more than a term's position, or 0 where free
+    private int[] _order = [];
+    private Comparison<int>? _descending;
 
     /// <summary>How many monomials have been met, cancelled ones included.</summary>
     public int Count { get; private set; }
@@ -44,18 +46,21 @@ internal sealed class PolynomialBuilder(CancellationToken cancel = default)
     /// <summary>The sum so far. The builder is empty afterwards, and can be used again.</summary>
     public Polynomial Build()
     {
+        // Positions are sorted, not terms, which are sixteen times as large and hold references.
+        if (_order.Length < Count) _order = new int[_monomials.Length];
         var nonzero = 0;
-        foreach (ref readonly var coefficient in _coefficients.AsSpan(0, Count))
-            if (!coefficient.IsZero) nonzero++;
-        var terms = nonzero == 0 ? [] : new Term[nonzero];
         for (var i = Count - 1; i >= 0; i--)
         {
-            if (!_coefficients[i].IsZero) terms[--nonzero] = new(_monomials[i], _coefficients[i]);
+            if (!_coefficients[i].IsZero) _order[nonzero++] = i;
             _slots[Probe(_monomials[i].Hash, i + 1)] = 0; // so emptying costs no more than filling did
         }
 
         Count = 0;
-        return Polynomial.FromDistinctTerms(terms);
+        if (nonzero == 0) return Polynomial.Zero;
+        if (nonzero > 1) _order.AsSpan(0, nonzero).Sort(_descending ??= (i, j) => _monomials[j].CompareTo(_monomials[i]));
+        var terms = new Term[nonzero];
+        for (var k = 0; k < nonzero; k++) terms[k] = new(_monomials[_order[k]], _coefficients[_order[k]]);
+        return Polynomial.FromDescendingTerms(terms);
     }
 
     private void Accumulate(Monomial x, Monomial y, in Gaussian coefficient)
