@@ -59,13 +59,15 @@ internal sealed record CrModel(Chart Chart, Polynomial[] Heights, int[] Weights,
         Dictionary<int, Polynomial> restricted = [];
         for (var slot = 0; slot < ws.Length; slot++)
         {
+            // The truncation is for the heaviest w. A lighter equation meets the same terms of a field sooner.
+            var cut = Truncation?.Lower(TopWeight - Weights[ws[slot]]);
             foreach (var (coordinate, factor) in Conormal(ws[slot], cancel))
             {
                 if (field[coordinate] is not { IsZero: false } component) continue;
                 if (!restricted.TryGetValue(coordinate, out var value))
                     restricted[coordinate] = value = Restrict(component, cancel);
-                if (Truncation is null) scratch.AddProduct(factor, value);
-                else Truncation.AddProduct(scratch, factor, value);
+                if (cut is null) scratch.AddProduct(factor, value);
+                else cut.AddProduct(scratch, factor, value);
             }
 
             if (scratch.Count > 0) yield return (slot, scratch.Build());

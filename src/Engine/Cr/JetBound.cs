@@ -6,13 +6,13 @@ using Prolong.Engine.Work;
 namespace Prolong.Engine.Cr;
 
 /// <summary>
-/// A cheap proof that a model has no more automorphisms than those found, at a point where its tangent quadric has a
-/// finite algebra. It spares most models of no special symmetry the completion, whose coefficients swell.
+/// A cheap proof that a model has no more automorphisms than those found, at a point where the leading part of its
+/// <see cref="NormalForm"/> has a finite, transitive algebra. It spares most models the swell of a completion.
 /// </summary>
 /// <remarks>
-/// Give each z weight 1 and each w weight 2. The lightest part of an automorphism is one of the quadric, so it is fixed by
-/// its terms up to the quadric's top weight. The jets of any weight from there on that are tangent to that weight thus
-/// bound the dimension, and so does their nullity modulo a prime. Such a point has as many automorphisms as a generic one.
+/// The lightest part of an automorphism is one of the leading model, so it is fixed by its terms up to that model's top
+/// weight. The jets of any weight from there on that are tangent to that weight thus bound the dimension, and so does their
+/// nullity modulo a prime. Such a point is finitely nondegenerate, so it has as many automorphisms as a generic one.
 /// </remarks>
 /// <param name="Chart">The coordinates, with the point at 0.</param>
 /// <param name="Heights">The right sides, which may hold v.</param>
@@ -67,19 +67,21 @@ internal sealed record JetBound(Chart Chart, Polynomial[] Heights, int Found) : 
 
     public override bool Run(WorkContext work)
     {
-        // In the chart's own coordinates a linear change mixes no weights.
+        // The heights are in the chart's own coordinates, and a dimension does not depend on the user's.
         var chart = Chart.Identity(Chart.IsW, Chart.Parameters);
-        int[] weights = [.. chart.UnitWeights.Select((unit, c) => chart.IsW[c] ? 2 * unit : unit)];
-        var series = CrModel.Series(chart, Heights, weights, order: 2, work.Cancel);
-        var quadric = new CrModel(chart, Array.ConvertAll(series.Heights, series.Truncation!.Apply), weights);
-        var bounding = new GradedSolver(quadric, maxWeight: null, method: null, work).Solve();
-        if (!bounding.Verdict.IsComplete) return false;
+        if (NormalForm.Of(chart, Heights, new RationalScalars(work)) is not var (heights, leading)) return false;
+        if (Witnesses.Find(new(leading), work) is not null) return false;
 
-        foreach (var top in Enumerable.Range(bounding.Weights![^1], WeightsToTry))
+        // With a limit, the search for the leading model's algebra does not come back here.
+        var algebra = new GradedSolver(leading, maxWeight: 2 * leading.TopWeight, method: null, work).Solve();
+        if (algebra.Verdict.Argument != Argument.Transitive) return false;
+
+        foreach (var top in Enumerable.Range(algebra.Weights![^1], WeightsToTry))
         {
-            var ansatz = RealCoordinates.Ansatz(weights, -2, top, work.Cancel);
+            var ansatz = RealCoordinates.Ansatz(leading.Weights, -leading.TopWeight, top, work.Cancel);
             if (ansatz.Length > MostUnknowns) break;
-            var tangency = new Tangency(CrModel.Series(chart, Heights, weights, top + 2, work.Cancel), chart.Ws, work.Cancel);
+            var series = CrModel.Series(chart, heights, leading.Weights, top + leading.TopWeight, work.Cancel);
+            var tangency = new Tangency(series, chart.Ws, work.Cancel);
             if (Kernel.NullityBound(Array.ConvertAll(ansatz, tangency.Defect), work.Cancel) == Found) return true;
         }
 

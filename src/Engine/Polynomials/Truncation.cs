@@ -3,7 +3,7 @@ namespace Prolong.Engine.Polynomials;
 /// <summary>Power series as polynomials: every term above one weight is dropped.</summary>
 internal sealed record Truncation(int[] Weights, int MaxWeight)
 {
-    public Polynomial Apply(Polynomial series) => series.Keep(monomial => monomial.Weight(Weights) <= MaxWeight);
+    public Truncation Lower(int by) => this with { MaxWeight = MaxWeight - by };
 
     /// <summary>Adds a product to a sum, without forming the terms that would be dropped.</summary>
     public PolynomialBuilder AddProduct(PolynomialBuilder sum, Polynomial x, Polynomial y)

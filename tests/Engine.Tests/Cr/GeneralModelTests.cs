@@ -44,6 +44,16 @@ public class GeneralModelTests
         Assert.False(result.GetProperty("complete").GetBoolean());
     }
 
+    [Fact]
+    public void A_degenerate_origin_is_not_taken_for_a_generic_point()
+    {
+        // Z = z² + z³ makes it the sphere, wherever Z is a coordinate.
+        var result = Solving.OnlyCase("max-weight: 1\nIm(w) = abs(z^2 + z^3)^2");
+
+        Assert.Equal(8, result.GetProperty("genericDimension").GetInt32());
+        Assert.False(result.GetProperty("complete").GetBoolean());
+    }
+
     [Theory]
     [InlineData("Im(w) = abs(z1 + z2 + z2^2)^2", "degenerate")]
     [InlineData("Im(w1) = abs(z)^2 + abs(z)^4\nIm(w2) = 3*Im(w1)", "not-minimal")]
@@ -65,6 +75,9 @@ public class GeneralModelTests
     [InlineData("Im(w1) = abs(z1)^2 + abs(z2)^2\nIm(w2) = abs(z1)^4", 6)]
     [InlineData("Im(w) = abs(z)^4 + abs(z)^2*Re(z^2)", 2)]
     [InlineData("Im(w) = abs(z)^4", 8)]
+    [InlineData("Im(w1) = abs(z)^2\nIm(w2) = abs(z)^6", 4)]
+    [InlineData("Im(w1) = abs(z)^4\nIm(w2) = Re(z^3*conj(z)^2)", 3)]
+    [InlineData("Im(w1) = abs(z)^2\nIm(w2) = abs(z)^4\nIm(w3) = Re(z^3*conj(z))", 4)]
     public void The_jet_bound_confirms_the_dimension_that_completion_gives_and_no_lower_one(string problem, int least)
     {
         var equations = CrEquations.Read(ProblemFile.Parse(problem), [], []);

@@ -27,6 +27,7 @@ public class GradedModelTests
     [InlineData("weights: 3, 1, 5\nIm(w) = Re(z1*conj(z2)^2)", "hypersurface")]
     [InlineData("Im(w1) = abs(z)^4\nIm(w2) = Re(z^3*conj(z)^2)", "generic-point")]
     [InlineData("Im(w1) = abs(z)^4\nIm(w2) = abs(z)^6", "generic-point")]
+    [InlineData("Im(w1) = abs(z)^2\nIm(w2) = abs(z)^4\nIm(w3) = Re(z^4*conj(z)) + Re(w1)*Re(z^2*conj(z))", "generic-point")]
     [InlineData("Im(w1) = abs(z1)^4\nIm(w2) = abs(z2)^4", "euler-eigenvalues")]
     [InlineData("Im(w) = abs(z1^2*z2)^2", "degenerate")]
     [InlineData("Im(w) = abs(z1 + I*z2)^2", "degenerate")]
