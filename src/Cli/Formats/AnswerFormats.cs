@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Prolong.Cli.Formats.Exports;
 using Prolong.Cli.Reports;
 
 namespace Prolong.Cli.Formats;
@@ -6,7 +7,7 @@ namespace Prolong.Cli.Formats;
 /// <summary>Writes a JSON answer in any of the formats that <c>--format</c> offers.</summary>
 internal static class AnswerFormats
 {
-    public static string[] Names => ["text", "json", "latex", "html", "svg"];
+    public static string[] Names => ["text", "json", "latex", "html", "svg", .. Dialect.All.Keys];
 
     public static void Write(byte[] answer, string format, StreamWriter output)
     {
@@ -19,6 +20,7 @@ internal static class AnswerFormats
 
         using var document = JsonDocument.Parse(answer);
         if (format == "svg") StaircaseSvg.Write(document.RootElement, output);
+        else if (Dialect.All.TryGetValue(format, out var dialect)) Export.Write(document.RootElement, dialect, output);
         else if (format == "html") HtmlFormat.WritePage(document.RootElement, output);
         else if (format == "latex") new LatexFormat(output).Write(AnswerReport.Of(document.RootElement));
         else new TextFormat(output, Terminal.Width, Terminal.HasColour).Write(AnswerReport.Of(document.RootElement));

@@ -101,15 +101,19 @@ internal sealed class HtmlFormat
 
     private void Display(string formula) => _output.WriteLine($"""<p class="formula">{formula}</p>""");
 
-    private static string Nested(Tree tree) => MathMl.Prose(tree.Text)
-        + (tree.Branches.Length == 0 ? "" : $"<ul>{string.Concat(tree.Branches.Select(branch => $"\n<li>{Nested(branch)}</li>"))}</ul>");
+    private static string Nested(Tree tree)
+    {
+        var items = string.Concat(tree.Branches.Select(branch => $"\n<li>{Nested(branch)}</li>"));
+        return MathMl.Prose(tree.Text) + (items.Length == 0 ? "" : $"<ul>{items}</ul>");
+    }
 
     private void Tabulate(string[][] rows)
     {
         _output.WriteLine("""<div class="wide"><table>""");
         foreach (var (number, row) in rows.Index())
         {
-            var cells = row.Select(MathMl.Prose).Select((cell, column) => number == 0 || column == 0 ? $"<th>{cell}</th>" : $"<td>{cell}</td>");
+            var cells = row.Select(MathMl.Prose).Select(
+                (cell, column) => number == 0 || column == 0 ? $"<th>{cell}</th>" : $"<td>{cell}</td>");
             _output.WriteLine($"<tr>{string.Concat(cells)}</tr>");
         }
 

@@ -55,17 +55,19 @@ internal sealed class LatexFormat(TextWriter output)
         }
     }
 
-    private static string Field((string Coordinate, string Value)[] components) => string.Concat(components.Select((component, index) =>
-    {
-        var (negated, factor) = Coefficient.Split(component.Value);
-        var front = factor.Length == 0 ? "" : $@"{LatexMath.Factor(factor)}\,";
-        return $@"{Coefficient.Sign(negated, index == 0)}{front}\partial_{{{LatexMath.Of(component.Coordinate)}}}";
-    }));
+    private static string Field((string Coordinate, string Value)[] components) =>
+        string.Concat(components.Select((component, index) =>
+        {
+            var (negated, factor) = Coefficient.Split(component.Value);
+            var front = factor.Length == 0 ? "" : $@"{LatexMath.Factor(factor)}\,";
+            return $@"{Coefficient.Sign(negated, index == 0)}{front}\partial_{{{LatexMath.Of(component.Coordinate)}}}";
+        }));
 
     private void Tabulate(Table table)
     {
         var columns = table.Rows[0].Length;
-        var needed = Enumerable.Range(0, columns).Sum(column => 2 + table.Rows.Max(row => row[column].Count(letter => letter is not ('$' or '*'))));
+        var needed = Enumerable.Range(0, columns).Sum(
+            column => 2 + table.Rows.Max(row => row[column].Count(letter => letter is not ('$' or '*'))));
         if (needed > TableWidth || table.Rows.Length > TallestTable)
         {
             Write(table.Narrow);
@@ -81,8 +83,12 @@ internal sealed class LatexFormat(TextWriter output)
     private void Line(string source)
     {
         var start = 0;
-        for (; source.Length - start > LongestLine && source.IndexOf(' ', start + LongestLine) is >= 0 and var space; start = space + 1)
+        while (source.Length - start > LongestLine && source.IndexOf(' ', start + LongestLine) is >= 0 and var space)
+        {
             output.WriteLine(source.AsSpan(start, space - start));
+            start = space + 1;
+        }
+
         output.WriteLine(source.AsSpan(start));
     }
 }

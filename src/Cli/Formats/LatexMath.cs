@@ -15,14 +15,16 @@ internal static class LatexMath
     public static string Factor(string source) => Factor(Parser.ParseEquation(source).Left);
 
     /// <summary>Prose in which mathematics stands between dollar signs.</summary>
-    public static string Prose(string text) => string.Concat(text.Split('$').Select((part, index) => index % 2 == 0 ? Escape(part) : $"${Of(part)}$"));
+    public static string Prose(string text) =>
+        string.Concat(text.Split('$').Select((part, index) => index % 2 == 0 ? Escape(part) : $"${Of(part)}$"));
 
     private static string Of(Expression expression) => expression switch
     {
         Number number => number.Value.ToString(),
         ImaginaryUnit => "i",
         Name name => Symbol(name.Text),
-        Sum sum => string.Concat(sum.Terms.Select((entry, index) => Reports.Coefficient.Sign(entry.Negated, index == 0) + Factor(entry.Term))),
+        Sum sum => string.Concat(
+            sum.Terms.Select((entry, index) => Reports.Coefficient.Sign(entry.Negated, index == 0) + Factor(entry.Term))),
         Product product => Of(product),
         Power power => $"{Base(power.Base)}^{{{Of(power.Exponent)}}}",
         Call call => Of(call),
@@ -55,7 +57,8 @@ internal static class LatexMath
 
     private static string Factor(Expression expression) => expression is Sum ? $"({Of(expression)})" : Of(expression);
 
-    private static string Base(Expression expression) => expression is Sum or Product or Power ? $"({Of(expression)})" : Of(expression);
+    private static string Base(Expression expression) =>
+        expression is Sum or Product or Power ? $"({Of(expression)})" : Of(expression);
 
     private static string Symbol(string name)
     {

@@ -11,12 +11,14 @@ namespace Prolong.Cli.Formats;
 internal static class MathMl
 {
     private const string Thin = """<mspace width="0.17em"/>""";
+    private const string Partial = """<mi mathvariant="normal">∂</mi>""";
     private const string EqualsSign = """<mo form="infix">=</mo>""";
 
     public static string Formula(string source)
     {
         var equation = Parser.ParseEquation(source);
-        return Line(equation.Right is null ? Terms(equation.Left) : [.. Terms(equation.Left), EqualsSign, .. Terms(equation.Right)]);
+        return Line(
+            equation.Right is null ? Terms(equation.Left) : [.. Terms(equation.Left), EqualsSign, .. Terms(equation.Right)]);
     }
 
     public static string Field(string name, (string Coordinate, string Value)[] components) =>
@@ -24,7 +26,7 @@ internal static class MathMl
         {
             var (negated, factor) = Coefficient.Split(component.Value);
             var front = factor.Length == 0 ? "" : Factor(Parser.ParseEquation(factor).Left) + Thin;
-            return $"""{Sign(negated, index == 0)}{front}<msub><mi mathvariant="normal">∂</mi>{Symbol(component.Coordinate)}</msub>""";
+            return $"{Sign(negated, index == 0)}{front}<msub>{Partial}{Symbol(component.Coordinate)}</msub>";
         })]);
 
     /// <summary>Prose in which mathematics stands between dollar signs. What does not parse stays text.</summary>
@@ -42,7 +44,8 @@ internal static class MathMl
 
     public static string Escape(string text) => WebUtility.HtmlEncode(text);
 
-    private static string Line(IEnumerable<string> pieces) => string.Join("<wbr/>", pieces.Select(piece => $"<math>{piece}</math>"));
+    private static string Line(IEnumerable<string> pieces) =>
+        string.Join("<wbr/>", pieces.Select(piece => $"<math>{piece}</math>"));
 
     private static IEnumerable<string> Terms(Expression expression) => expression is Sum sum
         ? sum.Terms.Select((entry, index) => Sign(entry.Negated, index == 0) + Factor(entry.Term))

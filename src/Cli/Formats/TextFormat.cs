@@ -44,11 +44,12 @@ internal sealed class TextFormat(TextWriter output, int width, bool hasColour)
 
     private static string Plain(string prose) => prose.Replace("$", "", StringComparison.Ordinal);
 
-    private static string Field((string Coordinate, string Value)[] components) => string.Concat(components.Select((component, index) =>
-    {
-        var (negated, factor) = Coefficient.Split(component.Value);
-        return $"{Coefficient.Sign(negated, index == 0)}{factor}{(factor.Length == 0 ? "" : " ")}∂{component.Coordinate}";
-    }));
+    private static string Field((string Coordinate, string Value)[] components) =>
+        string.Concat(components.Select((component, index) =>
+        {
+            var (negated, factor) = Coefficient.Split(component.Value);
+            return $"{Coefficient.Sign(negated, index == 0)}{factor}{(factor.Length == 0 ? "" : " ")}∂{component.Coordinate}";
+        }));
 
     private void Emphasise(string prose)
     {
@@ -60,7 +61,7 @@ internal sealed class TextFormat(TextWriter output, int width, bool hasColour)
     private void Formula(string line)
     {
         if (Indent.Length + line.Length <= width) output.WriteLine(Indent + line);
-        else Wrap(line.Replace(" + ", " +\n", StringComparison.Ordinal).Replace(" - ", " -\n", StringComparison.Ordinal).Split('\n'), Indent, Hanging);
+        else Wrap(line.Replace(" + ", " +\n").Replace(" - ", " -\n").Split('\n'), Indent, Hanging);
     }
 
     private void Wrap(string[] pieces, string firstIndent, string laterIndent)
@@ -90,9 +91,11 @@ internal sealed class TextFormat(TextWriter output, int width, bool hasColour)
     private void Draw(string[][] rows)
     {
         var grid = new Grid();
-        foreach (var _ in rows[0]) grid.AddColumn(new GridColumn { NoWrap = true, Alignment = Justify.Right, Padding = new(Indent.Length, 0, 0, 0) });
+        foreach (var _ in rows[0])
+            grid.AddColumn(new GridColumn { NoWrap = true, Alignment = Justify.Right, Padding = new(Indent.Length, 0, 0, 0) });
         foreach (var (number, row) in rows.Index())
-            grid.AddRow([.. row.Select((cell, column) => new Text(cell, number == 0 || column == 0 ? new Style(Color.Teal) : Style.Plain))]);
+            grid.AddRow([.. row.Select(
+                (cell, column) => new Text(cell, number == 0 || column == 0 ? new Style(Color.Teal) : Style.Plain))]);
 
         var console = AnsiConsole.Create(new()
         {

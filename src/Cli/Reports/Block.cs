@@ -18,7 +18,9 @@ internal sealed record Formulas(IEnumerable<string> Lines) : Block;
 /// <summary>Named vector fields, one a line.</summary>
 internal sealed record Fields(IEnumerable<(string Name, (string Coordinate, string Value)[] Components)> Lines) : Block;
 
-/// <summary>Cells of prose, the first row being the header. Where it is too wide for the page, the other block stands instead.</summary>
+/// <summary>
+/// Cells of prose, the first row being the header. Where it is too wide for the page, the other block stands instead.
+/// </summary>
 internal sealed record Table(string[][] Rows, Block Narrow) : Block;
 
 /// <summary>Shows again what other blocks say, so a format that cannot draw leaves it out.</summary>
