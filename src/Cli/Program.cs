@@ -2,9 +2,14 @@ using System.CommandLine;
 using Prolong.Cli;
 using Prolong.Cli.Commands;
 
-RootCommand root = new("Exact symmetry algebras: CR automorphisms, Lie symmetries, linear PDE systems and more.")
+RootCommand root = new("""
+    Exact symmetry algebras: CR automorphisms, Lie symmetries, linear PDE systems and more.
+    Example: prolong solve -e 'Im w = |z|^2'
+    """)
 {
     SolveCommand.Create(),
+    ExamplesCommand.Create(),
+    VerifyCommand.Create(),
     GenerateCommand.Create(),
     ServerCommands.Seed(),
     ServerCommands.Node(),

@@ -14,34 +14,44 @@ internal static class SolveCommand
         Argument<string[]> files = new("FILE")
         {
             Description = "Problem files; - is standard input.",
-            Arity = ArgumentArity.OneOrMore,
+            Arity = ArgumentArity.ZeroOrMore,
         };
+        Option<string> inline = new("-e") { Description = "The problem itself, with ; between its lines.", HelpName = "TEXT" };
         var (format, threads, data) = (CommonOptions.Format(), CommonOptions.Threads(min: 1), CommonOptions.Data());
         var answerOptions = new AnswerOptions();
-        Command command = new("solve", "Solve problems on this machine.\nExample: prolong solve examples/m1.plg")
+        Command command = new("solve", "Solve problems on this machine.\nExample: prolong solve -e 'Im w = |z|^2' --format latex")
         {
-            files, format, threads, data,
+            files, inline, format, threads, data,
         };
         answerOptions.AddTo(command);
         command.SetAction(parsed =>
         {
+            var (paths, text) = (parsed.GetValue(files) ?? [], parsed.GetValue(inline));
+            if (paths.Length > 0 == text is not null)
+            {
+                Console.Error.WriteLine("prolong: solve takes either problem files or -e TEXT, as in -e 'Im w = |z|^2'");
+                return ExitStatus.BadInput;
+            }
+
             var run = new Run(
                 answerOptions.Read(parsed),
                 parsed.GetRequiredValue(format),
                 new LocalPool(parsed.GetValue(threads)),
                 CommonOptions.DataFolder(parsed.GetValue(data)));
-            return UntilInterrupted(cancel => parsed.GetRequiredValue(files).Max(path => Solve(path, run, cancel)));
+            return UntilInterrupted(cancel => text is null
+                ? paths.Max(path => Solve(path, ProblemSource.Load, run, cancel))
+                : Solve("-e", name => new(name, text.ReplaceLineEndings("\n")), run, cancel));
         });
         return command;
     }
 
     /// <summary>One bad file does not stop the others; the exit status is the worst one.</summary>
-    private static int Solve(string path, Run run, CancellationToken cancel)
+    private static int Solve(string name, Func<string, ProblemSource> load, Run run, CancellationToken cancel)
     {
-        var source = new ProblemSource(path, "");
+        var source = new ProblemSource(name, "");
         try
         {
-            source = ProblemSource.Load(path);
+            source = load(name);
             var answer = Answer(source, run, cancel);
             using var output = Terminal.OpenOutput();
             AnswerFormats.Write(answer, run.Format, output);
