@@ -17,7 +17,7 @@ internal sealed class CrReport : IKindReport
 
         var steps = answer.GetProperty("steps");
         yield return new Heading("Expansion of the field");
-        yield return new Paragraph("Coefficients that one equation alone makes zero are left out. The others are functions of");
+        yield return new Paragraph("Coefficients that linear algebra alone makes zero are left out. The others are functions of");
         yield return new Formulas([.. steps.Texts("independent"), .. steps.Texts("components")]);
         yield return new Heading("Tangency equations");
         yield return new Paragraph(

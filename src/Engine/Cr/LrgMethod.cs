@@ -18,7 +18,8 @@ internal sealed class LrgMethod(CrModel model, WorkContext work) : ILevelSource
     public IEnumerable<Level> Solve(int lowest, int highest)
     {
         work.Phase = $"expanding the tangency equations to weight {highest}";
-        var expansion = new TangencyExpansion(model, highest, work.Cancel);
+        var expansion = new TangencyExpansion(model, highest, work);
+        work.Phase = $"completing {expansion.Equations.Length} equations, for weight {highest}";
         var basis = Completion.Of(expansion.Space, expansion.Equations, work, certify: true);
         Steps = (expansion, basis);
         work.Phase = "solving the canonical basis";

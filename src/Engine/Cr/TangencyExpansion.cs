@@ -1,7 +1,9 @@
 using Prolong.Engine.Arithmetic;
 using Prolong.Engine.Differential;
 using Prolong.Engine.Groebner;
+using Prolong.Engine.LinearAlgebra;
 using Prolong.Engine.Polynomials;
+using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Cr;
 
@@ -20,8 +22,9 @@ internal sealed class TangencyExpansion
     private readonly int[] _uWeights;
     private readonly Substitution _shifts; // u ↦ i v on the model
 
-    public TangencyExpansion(CrModel model, int weight, CancellationToken cancel)
+    public TangencyExpansion(CrModel model, int weight, WorkContext work)
     {
+        var cancel = work.Cancel;
         var chart = Chart.Identity(model.Chart.IsW);
         (_model, _weight, _cancel) = (new(chart, model.Heights, model.Weights), weight, cancel);
         _zWeights = [.. chart.Conjugates.Select(v => chart.IsW[v % chart.Count] ? 0 : model.Weights[v % chart.Count])];
@@ -30,7 +33,7 @@ internal sealed class TangencyExpansion
 
         var unknowns = model.Chart.Ws.Concat(model.Chart.Zs)
             .SelectMany(c => UpTo(model.Weights[c] + weight, _zWeights[..chart.Count]).Select(power => (c, power))).ToArray();
-        var equations = DropZeros(unknowns);
+        var equations = DropZeros(unknowns, work);
         Unknowns = [.. equations.Keys.Select(number => unknowns[number])];
         var field = DifferentialField.Of([.. model.Chart.Ws.Select(w => $"u{w}")], []);
         int[] conjugates = [.. Enumerable.Range(0, 2 * Unknowns.Length).Select(unknown => unknown ^ 1)];
@@ -66,27 +69,39 @@ internal sealed class TangencyExpansion
         Enumerable.Range(0, Math.Max(0, weight + 1)).SelectMany(part => WeightedMonomials.OfWeight(part, weights, _cancel));
 
     /// <summary>
-    /// The terms of each unknown that is not plainly zero. Most are: the coefficient of a high power of z is alone in some
-    /// equation, or is so once others are gone.
+    /// The terms of each unknown that linear algebra alone, on the equations with constant coefficients, does not make zero.
+    /// That leaves few: it is how the degree in z comes down.
     /// </summary>
-    private SortedDictionary<int, List<Entry>> DropZeros((int Coordinate, Monomial Power)[] unknowns)
+    private SortedDictionary<int, List<Entry>> DropZeros((int Coordinate, Monomial Power)[] unknowns, WorkContext work)
     {
-        SortedDictionary<int, List<Entry>> terms = [];
-        foreach (var (number, unknown) in unknowns.Index()) terms[number] = Expand(unknown);
-        var rows = terms.SelectMany(unknown => unknown.Value.Select(entry => (Unknown: unknown.Key, Entry: entry)))
-            .GroupBy(use => use.Entry.Row).ToList();
-        for (var dropped = true; dropped;)
+        var terms = new SortedDictionary<int, List<Entry>>(unknowns.Select(Expand).Index().ToDictionary());
+
+        // A zero unknown takes its derivatives along, which may show more to be zero.
+        while (Zeros(terms, work) is [_, ..] zeros) Array.ForEach(zeros, unknown => terms.Remove(unknown));
+        return terms;
+    }
+
+    private int[] Zeros(SortedDictionary<int, List<Entry>> terms, WorkContext work)
+    {
+        var unusable = terms.Values.SelectMany(entries => entries).Where(entry => !entry.Coefficient.IsConstant)
+            .Select(entry => entry.Row).ToHashSet();
+        var (rows, sum) = (new RealCoordinates([]), new VectorFieldBuilder(_cancel));
+        SparseVector Column(IEnumerable<Entry> entries, Gaussian unit)
         {
-            dropped = false;
-            foreach (var row in rows)
-            {
-                _cancel.ThrowIfCancellationRequested();
-                if (row.Where(use => terms.ContainsKey(use.Unknown)).Take(2).ToArray() is [{ Entry.Derivative.IsOne: true } only])
-                    dropped |= terms.Remove(only.Unknown);
-            }
+            foreach (var ((w, power), isConjugate, _, coefficient) in entries.Where(entry => !unusable.Contains(entry.Row)))
+                sum[w].Add(power, coefficient.ConstantTerm * (isConjugate ? unit.Conjugate() : unit));
+            return rows.Of(sum.Build());
         }
 
-        return terms;
+        var columns = (
+            from unknown in terms
+            from jet in unknown.Value.GroupBy(entry => entry.Derivative)
+            from unit in RealCoordinates.Units
+            select (Unknown: unknown.Key, IsValue: jet.Key.IsOne, Vector: Column(jet, unit))).ToArray();
+        var free = Kernel.OfColumns(Array.ConvertAll(columns, column => column.Vector), work)
+            .SelectMany(solution => solution.Entries).Select(entry => entry.Index).ToHashSet();
+        var values = columns.Index().Where(column => column.Item.IsValue).GroupBy(column => column.Item.Unknown);
+        return [.. values.Where(parts => !parts.Any(part => free.Contains(part.Index))).Select(parts => parts.Key)];
     }
 
     private List<Entry> Expand((int Coordinate, Monomial Power) unknown)

@@ -24,7 +24,7 @@ public class StructureTests
         ["so(3,2)"] = (() => Symplectic(2, 1), "B2"),
         ["so(4,1)"] = (() => Unitary(1, 1, 4), "B2"),
         ["su(2,2)"] = (() => Unitary(4, 2, 1), "A3"),
-        ["su*(4)"] = (() => Unitary(5, 1, 1), "A3"),
+        ["so(5,1)"] = (() => Unitary(5, 1, 1), "A3"),
         ["su(3,1)"] = (() => SkewUnitary(3), "A3"),
         ["so(5,2)"] = (() => Unitary(5, 2, 1), "B3"),
         ["sp(2,1)"] = (() => Unitary(2, 1, 4), "C3"),

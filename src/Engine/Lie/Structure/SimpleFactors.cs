@@ -72,6 +72,7 @@ internal sealed class SimpleFactors(LieAlgebra algebra, SymmetricForm killing, N
         int[] level = [.. brackets.Degrees().Index().Where(degree => degree.Item.IsZero).Select(degree => degree.Index)];
         if (level.Length == algebra.Dimension) return null;
         return AlgebraStructure.Of(brackets.Spanned(level), naming, work).Factors
-            .SelectMany(factor => factor.Names).Any(name => name == "su(2)" || name.StartsWith("su*", StringComparison.Ordinal));
+            .SelectMany(factor => factor.Names)
+            .Any(name => name is "su(2)" or "so(5,1)" || name.StartsWith("su*", StringComparison.Ordinal));
     }
 }

@@ -68,6 +68,7 @@ internal sealed record SimpleType(char Series, int Rank)
         return Series switch
         {
             'A' when n == 2 => [("su(2)", -3), ("sl(2,R)", 1)],
+            'A' when n == 4 => [.. Indefinite("su", n, d => 1 - d * d), ("sl(4,R)", 3), ("so(5,1)", -5)],
             'A' => [.. Indefinite("su", n, d => 1 - d * d), ($"sl({n},R)", n - 1), .. Quaternionic("su", -n - 1)],
             'B' or 'D' => [.. Indefinite("so", n, d => (n - d * d) / 2), .. n == 8 ? [] : Quaternionic("so", -Rank)],
             'C' => [.. Indefinite("sp", Rank, d => -Rank - 2 * d * d), ($"sp({n},R)", Rank)],
