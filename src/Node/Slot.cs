@@ -8,7 +8,7 @@ namespace Prolong.Node;
 /// A thread that takes an item, runs it and delivers the result, over and over. Asking for an item gives up the one
 /// before, so a lost message or an abandoned item needs no message of its own.
 /// </summary>
-internal sealed class Slot(int number, ICoordinatorLink link, WorkKinds kinds, LocalPool pool, PieceCache pieces)
+internal sealed class Slot(int number, ICoordinatorLink link, Workload workload, LocalPool pool, PieceCache pieces)
 {
     private static readonly TimeSpan ReplyTimeout = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan Breath = TimeSpan.FromMilliseconds(100);
@@ -55,12 +55,10 @@ internal sealed class Slot(int number, ICoordinatorLink link, WorkKinds kinds, L
 
     private IEnumerable<Deliver> Compute(Assignment assignment, CancellationToken cancel)
     {
-        var id = assignment.Item;
         try
         {
-            var source = pieces.Through(key => Download(id.Job, key.Hex, first: null, cancel));
-            var item = kinds.Decode(Download(id.Job, id.Key, assignment.First, cancel), source);
-            return Chunks.Split(item.RunEncoded(new WorkContext(pool, cancel))).Select(chunk => new Deliver { Result = chunk });
+            var result = workload.Quota.Memory.Run(stop => Run(assignment, stop), cancel);
+            return result is null ? [] : Chunks.Split(result).Select(chunk => new Deliver { Result = chunk });
         }
         catch (Exception error) when (error is not AbandonedException && !cancel.IsCancellationRequested)
         {
@@ -70,6 +68,14 @@ internal sealed class Slot(int number, ICoordinatorLink link, WorkKinds kinds, L
         {
             return [];
         }
+    }
+
+    private byte[] Run(Assignment assignment, CancellationToken cancel)
+    {
+        var id = assignment.Item;
+        var source = pieces.Through(key => Download(id.Job, key.Hex, first: null, cancel));
+        var item = workload.Kinds.Decode(Download(id.Job, id.Key, assignment.First, cancel), source);
+        return item.RunEncoded(new WorkContext(pool, cancel));
     }
 
     /// <summary>One chunk at a time, so that heartbeats never queue behind a large transfer.</summary>

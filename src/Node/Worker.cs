@@ -18,7 +18,7 @@ internal static class Worker
 
         // The coordinator fills the one slot beyond the threads only to let a small job pass a large one.
         var slots = Enumerable.Range(0, threads + 1)
-            .Select(number => new Slot(number, link, workload.Kinds, pool, pieces))
+            .Select(number => new Slot(number, link, workload, pool, pieces))
             .ToArray();
         foreach (var slot in slots) slot.Start(working.Token);
         var self = new Heartbeat

@@ -40,6 +40,12 @@ internal sealed class ClusterMember : ICoordinatorLink
 
     public string Name { get; }
 
+    private string Credentials => _options.Secrets is null ? "no --secrets" : "the same --secrets";
+
+    // Akka ends a system whose outgoing handshake fails, for a reason whose type is not public.
+    private bool HasFailedHandshake =>
+        CoordinatedShutdown.Get(_host.System).ShutdownReason?.GetType().Name.StartsWith("Tls", StringComparison.Ordinal) == true;
+
     private bool HasJoined => !Cluster.State.Members.IsEmpty;
 
     private bool IsLeaving => Cluster.SelfMember.Status is Akka.Cluster.MemberStatus.Leaving or Akka.Cluster.MemberStatus.Exiting
@@ -57,6 +63,8 @@ internal sealed class ClusterMember : ICoordinatorLink
     {
         while (!stop.IsCancellationRequested)
         {
+            await Founding.AwaitMajority(options, stop);
+            if (stop.IsCancellationRequested) return;
             await using var host = await Start(options, configure);
             if (await new ClusterMember(host, options).Live(serve, stop) is not { } expulsion) return;
             Log.Write($"{expulsion}; joining again");
@@ -89,7 +97,7 @@ internal sealed class ClusterMember : ICoordinatorLink
         }
         catch (Exception error) when (error.RootCause() is System.Net.Sockets.SocketException cause)
         {
-            throw new ClusterException($"cannot listen on {options.Host}:{options.Port}: {cause.Message}");
+            throw new ClusterException($"cannot listen on {options.Bind}:{options.Port}: {cause.Message}");
         }
     }
 
@@ -103,7 +111,7 @@ internal sealed class ClusterMember : ICoordinatorLink
         {
             if (!joined && (joined = HasJoined)) Log.Write($"{_options.Role} {Name} has joined the cluster");
             if (!joined && polls == JoinNoticeSeconds * PollsPerSecond)
-                Log.Write($"waiting for a seed at {string.Join(", ", _options.Seeds)}");
+                Log.Write($"waiting for a seed at {string.Join(", ", _options.Seeds)} with {Credentials}");
             if ((expulsion = Expulsion(joined)) is not null) break;
             await Task.Delay(1000 / PollsPerSecond, CancellationToken.None);
         }
@@ -124,7 +132,8 @@ internal sealed class ClusterMember : ICoordinatorLink
     private string? Expulsion(bool joined)
     {
         if (_isQuarantined) return "this member was quarantined";
-        if (Cluster.IsTerminated) return "this member was downed";
+        if (Cluster.IsTerminated)
+            return HasFailedHandshake ? "a TLS handshake failed, as it does if --secrets differ" : "this member was downed";
         if (!joined || _options.IsSeed) return null;
         var patience = Cluster.State.Members.Count(member => member.HasRole(MemberOptions.SeedRole)) switch
         {

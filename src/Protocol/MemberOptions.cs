@@ -9,7 +9,7 @@ namespace Prolong.Protocol;
 
 /// <summary>Where a process stands in the cluster.</summary>
 /// <param name="Role"><see cref="SeedRole"/> or <see cref="NodeRole"/>.</param>
-/// <param name="Host">The name or address to listen on, which is also how the others reach it.</param>
+/// <param name="Host">The name or address by which the others reach it.</param>
 /// <param name="Port">Zero for any free one.</param>
 /// <param name="Seeds">Each as <c>HOST:PORT</c>. Only the first may found a cluster.</param>
 internal sealed record MemberOptions(string Role, string Host, int Port, IReadOnlyList<string> Seeds)
@@ -17,6 +17,15 @@ internal sealed record MemberOptions(string Role, string Host, int Port, IReadOn
     public const string SeedRole = "seed";
     public const string NodeRole = "node";
     public const string CoordinatorName = "coordinator";
+
+    /// <summary>With these, members speak mutual TLS, and clients need TLS and the token.</summary>
+    public Secrets? Secrets { get; init; }
+
+    /// <summary>The name or address to listen on.</summary>
+    public string Bind { get; init; } = Host;
+
+    /// <summary>A name may come to mean any address, so it never counts as loopback.</summary>
+    public bool IsOnLoopback => IPAddress.TryParse(Bind, out var address) && IPAddress.IsLoopback(address);
 
     public bool IsSeed => Role == SeedRole;
 
@@ -55,11 +64,18 @@ internal sealed record MemberOptions(string Role, string Host, int Port, IReadOn
     public static string NameOf(Address address) => $"{address.Host}:{address.Port}";
 
     public void Configure(AkkaConfigurationBuilder akka) => akka
-        .WithRemoting(new RemoteOptions { HostName = Host, PublicHostName = PublicHost, Port = Port })
+        .WithRemoting(new RemoteOptions
+        {
+            HostName = Bind,
+            PublicHostName = PublicHost,
+            Port = Port,
+            EnableSsl = Secrets is not null,
+            Ssl = Secrets is null ? new() : MutualTls(Secrets),
+        })
         .WithClustering(new ClusterOptions
         {
             Roles = [Role],
-            SeedNodes = [.. Seeds.Select(seed => $"akka.tcp://{ActorHost.SystemName}@{seed}")],
+            SeedNodes = [.. Seeds.Select(seed => $"akka.{(Secrets is null ? "" : "ssl.")}tcp://{ActorHost.SystemName}@{seed}")],
             SplitBrainResolver = new KeepMajorityOption { Role = SeedRole },
         })
         .WithSingletonProxy<ICoordinatorLink>(CoordinatorName, new ClusterSingletonOptions
@@ -68,4 +84,11 @@ internal sealed record MemberOptions(string Role, string Host, int Port, IReadOn
             SingletonIdentificationInterval = TimeSpan.FromMilliseconds(250),
         })
         .AddHocon(Hocon, HoconAddMode.Prepend);
+
+    private static SslOptions MutualTls(Secrets secrets) => new()
+    {
+        X509Certificate = secrets.Certificate,
+        RequireMutualAuthentication = true,
+        CustomValidator = (certificate, _, _, _, _) => secrets.Trusts(certificate),
+    };
 }

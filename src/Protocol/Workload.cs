@@ -8,6 +8,8 @@ internal sealed record Workload(Func<string, SolveOptions, Problem> Read, WorkKi
 {
     public static Workload Engine => new(Problem.Read, WorkKinds.Engine);
 
+    public Quota Quota { get; init; } = new();
+
     public Release Release { get; init; } = new()
     {
         Version = typeof(Workload).Assembly.GetName().Version!.ToString(3),

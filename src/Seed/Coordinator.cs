@@ -77,9 +77,14 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IDisposable
         Receive<CancelJob>(cancel => board.Cancel(cancel, ReplyToSender()));
         Receive<ShowJob>(show => Sender.Tell(board.Show(show.Job)));
         Receive<ListJobs>(list => Sender.Tell(board.List(list)));
-        Receive<ShowWorkers>(_ =>
-            Sender.Tell(
-                new ClusterStatus { Coordinator = name, Paused = _journal.Trouble ?? "", Members = { scheduler.Workers } }));
+        Receive<ShowWorkers>(_ => Sender.Tell(new ClusterStatus
+        {
+            Coordinator = name,
+            Paused = _journal.Trouble ?? "",
+            Members = { scheduler.Workers },
+            Jobs = { board.Census() },
+            OpenItems = scheduler.OpenItems,
+        }));
         Receive<JobLedger.Entry>(board.Apply);
         Receive<JobBoard.Advanced>(board.Clear);
         Receive<JobBoard.Ended>(board.End);

@@ -15,14 +15,15 @@ internal static class SeedHost
         int httpPort,
         Database database,
         Workload workload,
+        Presenter presenter,
         Func<ICoordinatorLink, CancellationToken, Task> beside,
         CancellationToken stop)
     {
         // The API comes first and goes last, so that clients are told to wait instead of finding nobody.
         var backend = new Backend(workload);
-        await using var server = await ApiServer.Start(options.Host, httpPort, backend);
+        await using var server = await ApiServer.Start(options, httpPort, backend, presenter);
         await using var journal = await Journal.Open(database, stop);
-        Log.Write($"clients are served at http://{options.PublicHost}:{httpPort}");
+        Log.Write($"clients are served at {(options.Secrets is null ? "http" : "https")}://{options.PublicHost}:{httpPort}");
         await ClusterMember.Run(options, akka => Coordinator.Register(akka, journal, workload), (member, life) =>
         {
             backend.Attach(member, journal, life);

@@ -1,3 +1,6 @@
+using System.Net;
+using System.Net.Sockets;
+
 namespace Prolong.Cluster.Tests;
 
 public class SeedFaultTests
@@ -82,6 +85,21 @@ public class SeedFaultTests
         var end = cluster.Client.Status(job);
         Assert.InRange(end.Progress.ItemsRecovered, 1, LargeJob.Items - 1);
         Assert.Equal(LargeJob.Items - end.Progress.ItemsRecovered, end.ShareOf(node).Done);
+    }
+
+    [Fact]
+    public void The_first_seed_founds_no_cluster_until_it_can_reach_a_majority()
+    {
+        int[] ports = [Ports.Free(), Ports.Free(), Ports.Free()];
+        MemberOptions first = new(MemberOptions.SeedRole, "127.0.0.1", ports[0], [.. ports.Select(port => $"127.0.0.1:{port}")]);
+
+        var founding = Founding.AwaitMajority(first, Solving.Cancel);
+
+        Thread.Sleep(TimeSpan.FromSeconds(1));
+        Assert.False(founding.IsCompleted);
+        using var third = new TcpListener(IPAddress.Loopback, ports[2]);
+        third.Start();
+        Wait.For(founding);
     }
 
     private static JobStatus AssertPaused(TestCluster cluster, string job)

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Net;
+using System.Net.Security;
+using System.Security.Authentication;
 using System.Text;
 using Google.Protobuf;
 using Prolong.Cli.Commands;
@@ -14,7 +16,8 @@ namespace Prolong.Cli.Client;
 /// </summary>
 /// <param name="servers">Tried in turn.</param>
 /// <param name="waits">Whether to go on trying for as long as it takes, once a seed has been seen.</param>
-internal sealed class SeedClient(Uri[] servers, bool waits) : IDisposable
+/// <param name="secrets">The token to show, and an authority to trust beside those of the system.</param>
+internal sealed class SeedClient(Uri[] servers, bool waits, Secrets? secrets = null) : IDisposable
 {
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(2);
@@ -27,6 +30,12 @@ internal sealed class SeedClient(Uri[] servers, bool waits) : IDisposable
     {
         UseProxy = !servers.All(server => server.IsLoopback),
         ConnectTimeout = FirstContact,
+        AllowAutoRedirect = false,
+        SslOptions = secrets?.Authority is null ? new() : new()
+        {
+            RemoteCertificateValidationCallback =
+                (_, certificate, _, errors) => errors == SslPolicyErrors.None || secrets!.Trusts(certificate),
+        },
     })
     { Timeout = Timeout.InfiniteTimeSpan };
 
@@ -109,6 +118,7 @@ internal sealed class SeedClient(Uri[] servers, bool waits) : IDisposable
     private byte[]? TrySend(HttpMethod method, string path, TimeSpan timeout, byte[]? body, out string obstacle)
     {
         using var request = new HttpRequestMessage(method, new Uri(servers[_current], path));
+        if (secrets is not null) request.Headers.Authorization = new("Bearer", secrets.Token);
         if (body is not null)
             request.Content = new ByteArrayContent(body) { Headers = { ContentType = new("application/octet-stream") } };
         using var deadline = new CancellationTokenSource(timeout);
@@ -128,6 +138,15 @@ internal sealed class SeedClient(Uri[] servers, bool waits) : IDisposable
                 HttpStatusCode.NotFound => throw new UsageException(fault.Message),
                 _ => throw fault.ToException(),
             };
+        }
+        catch (HttpRequestException error) when (error.InnerException is AuthenticationException && !_hasSeenSeed)
+        {
+            throw new ClusterException($"cannot trust {servers[_current]}: it and this client must have the same --secrets");
+        }
+        catch (HttpRequestException error) when (error.HttpRequestError == HttpRequestError.ResponseEnded && secrets is null)
+        {
+            obstacle += " (one that has --secrets needs them here too)";
+            return null;
         }
         catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException)
         {

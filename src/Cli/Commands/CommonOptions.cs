@@ -23,6 +23,15 @@ internal static class CommonOptions
         return option;
     }
 
+    public static Command WithExample(this Command command, string arguments)
+    {
+        command.Description += $"\nExample: prolong {arguments}";
+        return command;
+    }
+
+    public static Option<string> SecretsFolder() =>
+        new("--secrets") { Description = "The certificates and token, from 'prolong cluster init'.", HelpName = "DIR" };
+
     public static Option<string> Data() =>
         new("--data") { Description = "The folder for journals. [default: ~/.local/share/prolong]", HelpName = "DIR" };
 

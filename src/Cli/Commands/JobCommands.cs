@@ -6,12 +6,14 @@ namespace Prolong.Cli.Commands;
 
 internal static class JobCommands
 {
+    private const string ExampleId = "3f9c2a7d5e1b8c04";
+
     public static Command Jobs() => new Command("jobs", "List the jobs with their headline results.").Asking((_, client) =>
     {
         var rows = client.Jobs().Jobs.Select(job => (string[])[job.Id, job.State.Word(), job.Name, JobOutput.Headline(job)]);
         JobOutput.WriteColumns([["job", "state", "name", "result"], .. rows]);
         return ExitStatus.Answered;
-    });
+    }).WithExample("jobs --server 127.0.0.1:7780");
 
     public static Command Status()
     {
@@ -20,7 +22,7 @@ internal static class JobCommands
         {
             JobOutput.WriteColumns([.. Details(client.Status(parsed.GetRequiredValue(id)))]);
             return ExitStatus.Answered;
-        });
+        }).WithExample($"status {ExampleId}");
     }
 
     public static Command Result()
@@ -34,7 +36,7 @@ internal static class JobCommands
                 if (parsed.GetValue(wait)) status = JobOutput.Await(client, status, name);
                 return JobOutput.Print(client, status, name, parsed.GetRequiredValue(format));
             },
-            wait);
+            wait).WithExample($"result {ExampleId} --wait --format latex");
     }
 
     public static Command Cancel()
@@ -46,7 +48,7 @@ internal static class JobCommands
             Console.Error.WriteLine(
                 $"job {status.Id} {(status.State == JobState.Cancelled ? "is" : "had already")} {status.State.Word()}");
             return ExitStatus.Answered;
-        });
+        }).WithExample($"cancel {ExampleId}");
     }
 
     private static Argument<string> Id() => new("ID") { Description = "A job id, as submit printed it." };

@@ -24,7 +24,7 @@ internal static class SubmitCommand
                 parsed.GetRequiredValue(paths),
                 answerOptions.Read(parsed),
                 parsed.GetValue(wait) ? parsed.GetValue(format) : null),
-            wait);
+            wait).WithExample("submit examples/m1.plg --wait");
     }
 
     /// <summary>

@@ -34,6 +34,7 @@ internal sealed class Backend(Workload workload)
     public async Task<T?> Ask<T>(IMessage request, CancellationToken cancel) where T : class, IMessage
     {
         var reply = await Member.Ask(request, ReplyTimeout, cancel);
+        if (reply is TurnedAway refusal) throw new ApiException(StatusCodes.Status429TooManyRequests, refusal.Reason);
         return reply is Unavailable unavailable
             ? throw new ApiException(StatusCodes.Status503ServiceUnavailable, Journal.Trouble ?? unavailable.Reason)
             : reply as T;

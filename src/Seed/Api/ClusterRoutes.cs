@@ -8,14 +8,14 @@ namespace Prolong.Seed.Api;
 /// <summary>
 /// Health and membership. Membership is this seed's own view, so it can be seen and mended with no coordinator.
 /// </summary>
-internal sealed class ClusterRoutes(Backend backend)
+internal sealed class ClusterRoutes(Backend backend, Gate gate)
 {
     private static readonly TimeSpan ReplyTimeout = TimeSpan.FromSeconds(2);
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/health/live", http => http.Send(new Accepted()));
-        routes.MapGet("/health/ready", Ready);
+        routes.MapGet("/health/live", http => http.Send(new Accepted())).WithMetadata(Gate.Open);
+        routes.MapGet("/health/ready", Ready).WithMetadata(Gate.Open);
         routes.MapGet("/cluster", Show);
         routes.MapPost("/cluster/{address}/leave", http => Order(http, backend.Member.Cluster.Leave));
         routes.MapPost("/cluster/{address}/down", http => Order(http, backend.Member.Cluster.Down));
@@ -23,8 +23,17 @@ internal sealed class ClusterRoutes(Backend backend)
 
     private async Task Ready(HttpContext http)
     {
-        if (await backend.Ask<ClusterStatus>(new ShowWorkers(), http.RequestAborted) is { Paused: not "" and var trouble })
-            throw new ApiException(StatusCodes.Status503ServiceUnavailable, trouble);
+        try
+        {
+            if (await backend.Ask<ClusterStatus>(new ShowWorkers(), http.RequestAborted) is { Paused: not "" and var trouble })
+                throw new ApiException(StatusCodes.Status503ServiceUnavailable, trouble);
+        }
+        catch (ApiException refusal) when (!gate.IsAuthorised(http.Request))
+        {
+            // The cause may name the database.
+            throw new ApiException(refusal.Status, "the seed is not ready");
+        }
+
         await http.Send(new Accepted());
     }
 
@@ -43,7 +52,10 @@ internal sealed class ClusterRoutes(Backend backend)
                 State = state.Unreachable.Contains(member) ? "unreachable" : member.Status.Word(),
             };
         });
-        await http.Send(new ClusterStatus { Coordinator = known.Coordinator, Paused = known.Paused, Members = { members } });
+        var status = known.Clone();
+        status.Members.Clear();
+        status.Members.AddRange(members);
+        await http.Send(status);
     }
 
     private Task Order(HttpContext http, Action<Address> order)

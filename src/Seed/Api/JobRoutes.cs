@@ -11,7 +11,7 @@ using Prolong.Seed.Storage;
 
 namespace Prolong.Seed.Api;
 
-internal sealed class JobRoutes(Backend backend)
+internal sealed class JobRoutes(Backend backend, Presenter presenter)
 {
     private const int LongestName = 200;
     private const int LongestWaitSeconds = 60;
@@ -35,6 +35,14 @@ internal sealed class JobRoutes(Backend backend)
         null or "false" => false,
         "" or "true" => true,
         _ => throw new ApiException(StatusCodes.Status400BadRequest, $"{name} is true or false"),
+    };
+
+    private static string TypeOf(string format) => format switch
+    {
+        "json" => "application/json",
+        "html" => "text/html; charset=utf-8",
+        "svg" => "image/svg+xml",
+        _ => "text/plain; charset=utf-8",
     };
 
     private static Task SendBytes(HttpContext http, string type, byte[] bytes)
@@ -103,11 +111,15 @@ internal sealed class JobRoutes(Backend backend)
 
     private async Task SendAnswer(HttpContext http)
     {
+        var format = (string?)http.Request.Query["format"] ?? "json";
+        if (!presenter.Formats.Contains(format))
+            throw new ApiException(StatusCodes.Status400BadRequest, $"format is one of {string.Join(", ", presenter.Formats)}");
         var status = await Status(http);
-        var answer = status.State == JobState.Finished ? await backend.Journal.Get(Streams.Answer(status.Id)) : null;
-        await SendBytes(http, "application/json", answer
+        var answer = (status.State == JobState.Finished ? await backend.Journal.Get(Streams.Answer(status.Id)) : null)
             ?? throw new ApiException(
-                StatusCodes.Status409Conflict, $"job {status.Id} has no answer: it is {status.State.Word()}"));
+                StatusCodes.Status409Conflict, $"job {status.Id} has no answer: it is {status.State.Word()}");
+        await SendBytes(
+            http, TypeOf(format), format == "json" ? answer : await AlgebraThread.Run(() => presenter.Render(answer, format)));
     }
 
     private Task<JobStatus> Status(HttpContext http) => Ask(http, id => new ShowJob { Job = id });

@@ -18,17 +18,24 @@ internal sealed class JobBoard(
     Action<object> post,
     CancellationToken stop)
 {
-    private const int MostPending = 10_000;
     private const int MostUnwritten = 1000;
 
     private readonly Dictionary<string, JobRun> _runs = [];
     private bool _isClosing;
 
+    public Dictionary<string, int> Census()
+    {
+        var counts = Enum.GetValues<JobState>().ToDictionary(state => state, _ => 0);
+        foreach (var job in table.All)
+            counts[job.Status.IsPending && _runs.ContainsKey(job.Id) ? JobState.Running : job.Status.State]++;
+        return counts.ToDictionary(count => count.Key.Word(), count => count.Value);
+    }
+
     public void Submit(SubmitJob submit, Action<IMessage> reply)
     {
         if (!table.NeedsSubmitting(submit.Job)) reply(Show(submit.Job));
-        else if (table.Pending.Count >= MostPending)
-            reply(new Unavailable { Reason = $"{MostPending} jobs are waiting already" });
+        else if (table.Pending.Count >= workload.Quota.Jobs)
+            reply(new TurnedAway { Reason = $"the queue is full: --max-jobs allows {workload.Quota.Jobs} unfinished jobs" });
         else Change(submit.Job, new JobSubmitted { Job = submit.Job, Name = submit.Name }, reply);
     }
 
@@ -69,6 +76,7 @@ internal sealed class JobBoard(
             scheduler.Remove(run.Job.Id);
         }
 
+        foreach (var run in _runs.Values.Where(run => run.Age > workload.Quota.JobTime && !run.IsOverdue)) Expire(run);
         var waiting = table.Pending.Where(job => !_runs.ContainsKey(job.Id));
         while (!_isClosing && Admission.Next(waiting, [.. _runs.Values.Select(run => (run.Age, run.IsSuspect))]) is { } job)
             Start(job);
@@ -86,7 +94,11 @@ internal sealed class JobBoard(
         {
             var status = run.Job.Status;
             if (!status.IsPending)
-                Log.Write($"job {status.Id} {status.State.Word()} {status.Summary}{status.Fault?.Message}".TrimEnd());
+            {
+                var outcome = $"{status.State.Word()} {status.Summary}{status.Fault?.Message}".TrimEnd();
+                Log.Write($"job {status.Id} {outcome}", ("job", status.Id), ("state", status.State.Word()));
+            }
+
             _runs.Remove(run.Job.Id);
             run.Dispose();
         }));
@@ -105,6 +117,14 @@ internal sealed class JobBoard(
         var obstacle = journal.Trouble ?? (ledger.Backlog >= MostUnwritten ? "the journal is busy" : null);
         if (obstacle is not null) reply(new Unavailable { Reason = obstacle });
         else ledger.Store(new([change], () => reply(Show(id))));
+    }
+
+    private void Expire(JobRun run)
+    {
+        run.IsOverdue = true;
+        if (run.IsCancelled) return;
+        var message = $"it ran for more than the {workload.Quota.JobTime?.TotalSeconds} s of --job-seconds";
+        ledger.Store(new([new JobFailed { Job = run.Job.Id, Fault = new() { Message = message } }], () => { }));
     }
 
     private void Start(Job job)

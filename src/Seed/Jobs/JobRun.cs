@@ -25,6 +25,9 @@ internal sealed class JobRun(Job job, Journal journal, Workload workload, Cancel
     /// <summary>Whether it may be what crashed the coordinator before.</summary>
     public bool IsSuspect { get; set; } = Admission.IsSuspect(job);
 
+    /// <summary>Whether its failure for lack of time is on its way to the journal.</summary>
+    public bool IsOverdue { get; set; }
+
     public bool IsCancelled => _cancellation.IsCancellationRequested;
 
     public JobProgress Progress => new()
@@ -40,6 +43,7 @@ internal sealed class JobRun(Job job, Journal journal, Workload workload, Cancel
     public void Dispose() => _cancellation.Dispose();
 
     /// <summary>The event that ends the job, or none if the run was cancelled.</summary>
+    /// <remarks>A run that gave up its memory to another job is only cleared of blame, and the job starts again.</remarks>
     /// <param name="schedule">Called on the job's thread.</param>
     /// <param name="advanced">Called when the run has stored its first result.</param>
     public async Task<IMessage?> Run(Action<Batch> schedule, Action advanced)
@@ -51,6 +55,12 @@ internal sealed class JobRun(Job job, Journal journal, Workload workload, Cancel
             // The answer is stored first and the end of the job last, so that a crash between them leaves no items behind.
             await items.Load();
             var answer = await Get(Streams.Answer(job.Id)) ?? await Solve(new ClusterPool(job.Id, items, schedule));
+            if (answer is null)
+            {
+                await items.Flush();
+                return new JobCleared { Job = job.Id };
+            }
+
             await items.Delete();
             return new JobFinished { Job = job.Id, Summary = Headline(answer) };
         }
@@ -71,13 +81,13 @@ internal sealed class JobRun(Job job, Journal journal, Workload workload, Cancel
         return (summaries.Count == 1 ? headline : $"{summaries.Count} cases: {headline}").Clip(LongestSummary);
     }
 
-    private async Task<byte[]> Solve(ClusterPool pool)
+    private async Task<byte[]?> Solve(ClusterPool pool)
     {
         var text = JobText.Parser.ParseFrom(await Get(Streams.Problem(job.Id)));
-        var work = new WorkContext(pool, _cancellation.Token);
-        (_pool, _work) = (pool, work);
-        var answer = await AlgebraThread.Run(() => workload.Read(text.Text, text.Options).Solve(work));
-        await Insist(() => journal.Put(Streams.Answer(job.Id), answer));
+        _pool = pool;
+        var answer = await AlgebraThread.Run(() => workload.Quota.Memory.Run(
+            cancel => workload.Read(text.Text, text.Options).Solve(_work = new(pool, cancel)), _cancellation.Token));
+        if (answer is not null) await Insist(() => journal.Put(Streams.Answer(job.Id), answer));
         return answer;
     }
 

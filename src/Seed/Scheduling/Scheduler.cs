@@ -30,6 +30,8 @@ internal sealed class Scheduler(Release release, Func<TimeSpan> clock, Func<bool
 
     public bool HasWorkers => _workers.Count > 0;
 
+    public int OpenItems => _jobs.Values.Sum(job => job.Open.Count);
+
     public void Add(string job) => _jobs.Add(job, new(job));
 
     public void Remove(string job)
@@ -67,7 +69,7 @@ internal sealed class Scheduler(Release release, Func<TimeSpan> clock, Func<bool
 
         if (_workers.TryGetValue(heartbeat.Worker, out var worker) && worker.Incarnation != heartbeat.Incarnation) Lose(worker);
         if (_workers.TryAdd(heartbeat.Worker, new(heartbeat.Worker, heartbeat.Incarnation, heartbeat.Threads)))
-            Log.Write($"worker {heartbeat.Worker} offers {heartbeat.Threads} thread{(heartbeat.Threads == 1 ? "" : "s")}");
+            Note(heartbeat.Worker, $"offers {heartbeat.Threads} thread{(heartbeat.Threads == 1 ? "" : "s")}");
         _workers[heartbeat.Worker].SilentTicks = 0;
         return new Revoked { Items = { heartbeat.Held.Where(id => Find(id) is null) } };
     }
@@ -111,7 +113,7 @@ internal sealed class Scheduler(Release release, Func<TimeSpan> clock, Func<bool
     public IMessage Dismiss(Farewell farewell)
     {
         if (!_workers.Remove(farewell.Worker, out var worker)) return new Accepted();
-        Log.Write($"worker {worker.Name} has left; items handed back: {worker.Leases.Count}");
+        Note(worker.Name, $"has left; items handed back: {worker.Leases.Count}");
         foreach (var lease in worker.Leases.Values.ToArray()) Release(lease);
         Dispatch();
         return new Accepted();
@@ -135,6 +137,8 @@ internal sealed class Scheduler(Release release, Func<TimeSpan> clock, Func<bool
         Dispatch();
     }
 
+    private static void Note(string worker, string news) => Log.Write($"worker {worker} {news}", ("worker", worker));
+
     private OpenItem? Find(ItemId? id) => id is null ? null : _jobs.GetValueOrDefault(id.Job)?.Open.GetValueOrDefault(id.Key);
 
     private void Release(Lease lease) => lease.Item.Queue.Release(lease, clock());
@@ -142,7 +146,7 @@ internal sealed class Scheduler(Release release, Func<TimeSpan> clock, Func<bool
     private void Lose(WorkerState worker)
     {
         _workers.Remove(worker.Name);
-        Log.Write($"worker {worker.Name} is lost; items to run again: {worker.Leases.Count}");
+        Note(worker.Name, $"is lost; items to run again: {worker.Leases.Count}");
         while (worker.Leases.Values.FirstOrDefault() is { } lease)
             Fail(lease, new Fault { Message = $"worker {worker.Name} was lost while it ran the item" });
     }

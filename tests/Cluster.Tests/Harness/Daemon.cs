@@ -10,10 +10,14 @@ internal sealed class Daemon : IDisposable
     private readonly ConcurrentQueue<string> _log = [];
     private readonly Task<string> _output;
 
-    public Daemon(params string[] arguments)
+    public Daemon(params string[] arguments) : this(arguments, environment: null)
+    {
+    }
+
+    public Daemon(string[] arguments, Dictionary<string, string>? environment)
     {
         // With SIGXFSZ ignored, a write beyond a limit on file size fails as one to a full disk does.
-        _process = Tool.Start("bash", ["-c", "trap '' XFSZ; exec \"$0\" \"$@\"", Tool.Launcher, .. arguments]);
+        _process = Tool.Start("bash", ["-c", "trap '' XFSZ; exec \"$0\" \"$@\"", Tool.Launcher, .. arguments], environment);
         _process.ErrorDataReceived += (_, line) => _log.Enqueue(line.Data is null ? "" : line.Data + "\n");
         _process.BeginErrorReadLine();
         _output = _process.StandardOutput.ReadToEndAsync();

@@ -1,6 +1,7 @@
 using System.Text;
 using Prolong.Cli;
 using Prolong.Cli.Client;
+using Prolong.Cli.Commands;
 using Prolong.Node;
 using Prolong.Seed;
 using Prolong.Seed.Storage;
@@ -57,6 +58,7 @@ internal sealed class TestCluster : IDisposable
         _seeds[0].HttpPort,
         new SqliteDatabase(Directory.CreateDirectory(Data).FullName),
         workload,
+        SeedPresenter.Create(),
         (_, _) => Task.CompletedTask,
         stop));
 
@@ -68,18 +70,7 @@ internal sealed class TestCluster : IDisposable
             stop));
 
     /// <summary>The status code of the first seed's readiness, or 0 if it does not answer.</summary>
-    public int Readiness()
-    {
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        try
-        {
-            return (int)Wait.For(http.GetAsync($"{Servers.Split(',')[0]}health/ready")).StatusCode;
-        }
-        catch (HttpRequestException)
-        {
-            return 0;
-        }
-    }
+    public int Readiness() => Http.Send($"GET {Servers.Split(',')[0]}health/ready").Status;
 
     /// <summary>Waits until the cluster takes jobs and these nodes offer it their threads.</summary>
     public void AwaitReady(params Daemon[] nodes)

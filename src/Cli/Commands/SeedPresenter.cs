@@ -1,0 +1,39 @@
+using System.Text.Json;
+using Prolong.Cli.Formats;
+using Prolong.Cli.Reports;
+using Prolong.Seed.Api;
+
+namespace Prolong.Cli.Commands;
+
+/// <summary>Lends a seed the formats and the embedded examples.</summary>
+internal static class SeedPresenter
+{
+    private const int TextWidth = 100;
+
+    public static Presenter Create() => new(
+        AnswerFormats.Names,
+        Render,
+        typeof(SeedPresenter).Assembly.GetManifestResourceNames()
+            .Where(file => Path.GetExtension(file) == ".plg")
+            .Order(StringComparer.Ordinal)
+            .ToDictionary(file => Path.GetFileNameWithoutExtension(file), Example));
+
+    private static string Example(string file)
+    {
+        using var reader = new StreamReader(typeof(SeedPresenter).Assembly.GetManifestResourceStream(file)!);
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>Text is for a download, so it takes neither the width nor the colours of the seed's terminal.</summary>
+    private static byte[] Render(byte[] answer, string format)
+    {
+        var bytes = new MemoryStream();
+        using (var output = new StreamWriter(bytes))
+        {
+            if (format == "text") new TextFormat(output, TextWidth, false).Write(AnswerReport.Of(JsonElement.Parse(answer)));
+            else AnswerFormats.Write(answer, format, output);
+        }
+
+        return bytes.ToArray();
+    }
+}
