@@ -1,0 +1,7 @@
+# One seed, with its SQLite journal on a volume.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources:
+  - ../base
+patches:
+  - path: seed.yaml
