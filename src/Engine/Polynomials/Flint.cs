@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
+using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Polynomials;
 
@@ -17,6 +18,7 @@ internal static unsafe partial class Flint
     {
         var handle = Load(FileNames());
         NativeLibrary.SetDllImportResolver(typeof(Flint).Assembly, (name, _, _) => name == Library ? handle : 0);
+        AlgebraThread.Ending += flint_cleanup;
         return handle;
     });
 
@@ -67,6 +69,9 @@ internal static unsafe partial class Flint
     }
 
 #pragma warning disable IDE1006 // FLINT's own names, so that its manual applies
+    [LibraryImport(Library)]
+    private static partial void flint_cleanup();
+
     [LibraryImport(Library)]
     public static partial void fmpz_clear(long* x);
 

@@ -53,6 +53,7 @@ internal sealed class LocalPool(int threads) : IWorkPool
     private void Help()
     {
         while (Take(awaited: null) is var (batch, index)) Run(batch, index);
+        AlgebraThread.End();
     }
 
     /// <summary>The next item to run; none once the awaited batch is done or, for a helper, after a while without work.</summary>
