@@ -74,7 +74,7 @@ internal static class MathMl
     {
         var sides = product.Factors.ToLookup(entry => entry.Divides, entry => entry.Factor);
         if (!sides.Contains(true)) return Juxtapose(sides[false]);
-        if (product.Factors is [(_, Number top), (true, Number bottom), _, ..] && sides[true].Count() == 1)
+        if (product.Factors is [(_, Number top), (true, Number bottom), ..] && sides[true].Count() == 1)
             return Row([$"<mfrac>{Of(top)}{Of(bottom)}</mfrac>", Juxtapose(sides[false].Skip(1))]);
         string Side(bool divides) => sides[divides].ToArray() is [var only] ? Of(only) : Juxtapose(sides[divides]);
         return $"""<mfrac displaystyle="true">{Side(false)}{Side(true)}</mfrac>""";
