@@ -11,12 +11,14 @@ internal static class PrivateNetwork
 
     private static string? Current => new FileInfo("/proc/self/ns/net").LinkTarget;
 
-    /// <summary>Runs a benchmark again, in a new namespace.</summary>
+    /// <summary>Runs a benchmark again, in a new namespace, and passes on its report without the heading.</summary>
     public static void Enter(string benchmark)
     {
         Measurement.Install("iproute2");
         string[] command = ["--net", "dotnet", typeof(PrivateNetwork).Assembly.Location, benchmark];
-        using var inner = Process.Start(new ProcessStartInfo("unshare", command) { Environment = { [Outside] = Current } })!;
+        ProcessStartInfo start = new("unshare", command) { Environment = { [Outside] = Current }, RedirectStandardOutput = true };
+        using var inner = Process.Start(start)!;
+        Console.Write(inner.StandardOutput.ReadToEnd().Replace($"\n## {benchmark}\n\n", ""));
         inner.WaitForExit();
         Measurement.Require(inner.ExitCode == 0, "The benchmark failed in its network namespace.");
     }
