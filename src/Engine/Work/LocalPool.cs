@@ -89,8 +89,7 @@ internal sealed class LocalPool(int threads) : IWorkPool
         }
         catch (Exception error)
         {
-            lock (_open) batch.Failure ??= ExceptionDispatchInfo.Capture(error);
-            batch.Stop.Cancel();
+            batch.Fail(error);
         }
 
         lock (_open)
@@ -101,16 +100,26 @@ internal sealed class LocalPool(int threads) : IWorkPool
 
     private sealed class Batch(int count, Action<int> runOne, CancellationTokenSource stop)
     {
+        private ExceptionDispatchInfo? _failure;
+
         public int Count => count;
 
         public Action<int> RunOne => runOne;
-
-        public CancellationTokenSource Stop => stop;
 
         public int Taken { get; set; }
 
         public int Finished { get; set; }
 
-        public ExceptionDispatchInfo? Failure { get; set; }
+        public ExceptionDispatchInfo? Failure => _failure;
+
+        /// <summary>Keeps the first failure, and stops the other items.</summary>
+        /// <remarks>
+        /// It takes no lock: on .NET 10.0, optimised code with a lock in a catch block has broken a later lock in that method.
+        /// </remarks>
+        public void Fail(Exception error)
+        {
+            Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(error), null);
+            stop.Cancel();
+        }
     }
 }

@@ -43,6 +43,15 @@ public class LocalPoolTests
         Assert.ThrowsAny<OperationCanceledException>(() => new WorkContext(new LocalPool(2), source.Token).RunAll(items));
     }
 
+    // Enough rounds for the pool's code to be compiled again with optimisations.
+    [Fact]
+    public void A_pool_reports_each_of_many_failures_as_it_is()
+    {
+        var work = new WorkContext(new LocalPool(2), Solving.Cancel);
+        Step[] items = [new(_ => 1), new(_ => throw new DivideByZeroException()), new(_ => 1)];
+        for (var round = 0; round < 10_000; round++) Assert.Throws<DivideByZeroException>(() => work.RunAll(items));
+    }
+
     private static int RunUntilCancelled(WorkContext work)
     {
         work.Cancel.WaitHandle.WaitOne(TimeSpan.FromMinutes(1));
