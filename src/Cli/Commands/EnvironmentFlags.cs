@@ -18,7 +18,7 @@ internal static class EnvironmentFlags
     /// <summary>Parsing again has a variable checked exactly as its flag is.</summary>
     private static ParseResult Complete(ParseResult parsed)
     {
-        foreach (var option in parsed.CommandResult.Command.Options)
+        foreach (var option in parsed.CommandResult.Command.Options.Where(option => option.Name is ['-', '-', ..]))
         {
             var variable = VariableOf(option);
             if (parsed.GetResult(option) is { Implicit: false }) continue;

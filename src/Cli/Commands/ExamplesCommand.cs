@@ -9,7 +9,7 @@ internal static class ExamplesCommand
     private const string Extension = ".plg";
     private const int ShortestDescription = 20;
 
-    private static string[] Names =>
+    public static string[] Names =>
     [
         .. typeof(ExamplesCommand).Assembly.GetManifestResourceNames()
             .Where(name => name.EndsWith(Extension, StringComparison.Ordinal))
@@ -47,7 +47,7 @@ internal static class ExamplesCommand
         }
     }
 
-    private static string Text(string name)
+    public static string Text(string name)
     {
         using var reader = new StreamReader(typeof(ExamplesCommand).Assembly.GetManifestResourceStream(name + Extension)
             ?? throw new UsageException($"there is no example '{name}'; {Spelling.Hint(name, Names)}"));

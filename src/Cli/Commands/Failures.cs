@@ -7,7 +7,7 @@ internal sealed class UsageException(string message) : Exception(message);
 
 internal static class Failures
 {
-    /// <summary>Runs a command of the cluster, and turns whatever it throws into a message and an exit status.</summary>
+    /// <summary>Runs a command, and turns whatever it throws into a message and an exit status.</summary>
     public static int Report(Func<int> run)
     {
         try

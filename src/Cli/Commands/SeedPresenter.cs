@@ -10,19 +10,8 @@ internal static class SeedPresenter
 {
     private const int TextWidth = 100;
 
-    public static Presenter Create() => new(
-        AnswerFormats.Names,
-        Render,
-        typeof(SeedPresenter).Assembly.GetManifestResourceNames()
-            .Where(file => Path.GetExtension(file) == ".plg")
-            .Order(StringComparer.Ordinal)
-            .ToDictionary(file => Path.GetFileNameWithoutExtension(file), Example));
-
-    private static string Example(string file)
-    {
-        using var reader = new StreamReader(typeof(SeedPresenter).Assembly.GetManifestResourceStream(file)!);
-        return reader.ReadToEnd();
-    }
+    public static Presenter Create() =>
+        new(AnswerFormats.Names, Render, ExamplesCommand.Names.ToDictionary(name => name, ExamplesCommand.Text));
 
     /// <summary>Text is for a download, so it takes neither the width nor the colours of the seed's terminal.</summary>
     private static byte[] Render(byte[] answer, string format)

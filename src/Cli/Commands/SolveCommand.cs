@@ -24,7 +24,7 @@ internal static class SolveCommand
             files, inline, format, threads, data,
         };
         answerOptions.AddTo(command);
-        command.SetAction(parsed =>
+        return command.Running(parsed =>
         {
             var (paths, text) = (parsed.GetValue(files) ?? [], parsed.GetValue(inline));
             if (paths.Length > 0 == text is not null)
@@ -42,7 +42,6 @@ internal static class SolveCommand
                 ? paths.Max(path => Solve(path, ProblemSource.Load, run, cancel))
                 : Solve("-e", name => new(name, text.ReplaceLineEndings("\n")), run, cancel));
         });
-        return command;
     }
 
     /// <summary>One bad file does not stop the others; the exit status is the worst one.</summary>
