@@ -57,6 +57,30 @@ public class ProtocolTests
     }
 
     [Fact]
+    public void A_mangled_event_is_refused_or_reads_back_as_it_is_written()
+    {
+        var (random, journal) = (new Random(3), File.ReadAllText(Repository.PathOf("tests/Cluster.Tests/journal-format-1.sql")));
+        var events = journal.Split("X'").Skip(1).Select(row => row.Split('\'')).ToArray();
+        var refused = 0;
+        for (var round = 0; round < 20_000; round++)
+        {
+            var row = events[random.Next(events.Length)];
+            var parser = ProtobufSerializer.Messages.Single(message => message.FullName == row[2]).Parser;
+            try
+            {
+                var read = parser.ParseFrom(Mangling.Of(Convert.FromHexString(row[0]), random));
+                Assert.Equal(read, parser.ParseFrom(read.ToByteArray()));
+            }
+            catch (InvalidProtocolBufferException)
+            {
+                refused++;
+            }
+        }
+
+        Assert.InRange(refused, 1_000, 19_900);
+    }
+
+    [Fact]
     public void Every_option_is_stored_and_makes_a_job_of_its_own()
     {
         SolveOptions[] options = [new(), new(Structure: false), new(ShowSteps: true), new(Certify: true), new(At: "a=1")];

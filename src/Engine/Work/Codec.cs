@@ -35,11 +35,20 @@ internal abstract class Codec
         return writer.ToArray();
     }
 
+    /// <exception cref="InvalidDataException">The bytes are no value of this type.</exception>
     public static T Decode<T>(byte[] bytes, IPieceSource? pieces = null)
     {
         var reader = new WireReader(bytes, pieces);
-        var value = reader.Read<T>();
-        return reader.AtEnd ? value : throw new InvalidDataException("Bytes are left over after an encoded value.");
+        try
+        {
+            var value = reader.Read<T>();
+            return reader.AtEnd ? value : throw new InvalidDataException("Bytes are left over after an encoded value.");
+        }
+        catch (Exception error) when (pieces is null && error is not (InvalidDataException or OutOfMemoryException))
+        {
+            // With no pieces to fetch, reading is a pure function of the bytes, so only they can be at fault.
+            throw new InvalidDataException("An encoded value breaks the rules of its type.", error);
+        }
     }
 
     public abstract void WriteBoxed(WireWriter writer, object? value);
