@@ -12,7 +12,6 @@ namespace Prolong.Engine.Cr;
 /// </summary>
 internal sealed class TanakaProlongation
 {
-    private const int ShallowDepths = 5;
     private const int MapsInItem = 12;
 
     private readonly Shared<CrModel> _model;
@@ -27,9 +26,16 @@ internal sealed class TanakaProlongation
         var weights = algebra.Weights;
 
         // The basis elements that are not pivots of [m, m] span a complement to it, and so generate the nilpotent m.
-        var derived = Subspace.SpanOf(Table(weight: 0).Commutators.Select(commutator => commutator.Value), work.Cancel);
+        // The sparsest brackets come first, and most levels are full before a dense one has to be reduced.
         _isGenerator = [.. weights.Where(weight => weight < 0).Select(_ => true)];
-        foreach (var vector in derived.Basis) _isGenerator[vector.Indices[0]] = false;
+        var brackets = Table(weight: 0).Commutators.Select(commutator => commutator.Value).OrderBy(value => value.Count);
+        foreach (var level in brackets.GroupBy(value => weights[value.Indices[0]]))
+        {
+            var (derived, dimension) = (new Subspace(work.Cancel), weights.Count(level.Key));
+            foreach (var value in level.TakeWhile(_ => derived.Dimension < dimension)) derived.Add(value);
+            foreach (var vector in derived.Basis) _isGenerator[vector.Indices[0]] = false;
+        }
+
         GeneratorDepth = -weights[Array.IndexOf(_isGenerator, true)];
     }
 
@@ -40,12 +46,7 @@ internal sealed class TanakaProlongation
     public Level Prolong(int weight)
     {
         _work.Phase = $"prolongation to weight {weight}";
-        var (table, weights) = (new Shared<LieAlgebra>(Table(weight)), _algebra.Weights);
-        SparseVector[][] Maps(int depth) => _work.Run(new LeibnizRule(table, weights, _isGenerator, weight, depth));
-
-        // A deep model seldom has a positive weight, and the rule on its shallow part, which holds the generators, shows it.
-        var (shallow, whole) = (ShallowDepths * GeneratorDepth, -2 * weights[0]);
-        var maps = shallow < -weights[0] && Maps(shallow).Length == 0 ? [] : Maps(whole);
+        var maps = _work.Run(new LeibnizRule(new(Table(weight)), _algebra.Weights, _isGenerator, weight));
         if (maps.Length == 0) return new(weight, []);
 
         Shared<Level>[] levels = [.. _algebra.Levels];
@@ -59,14 +60,13 @@ internal sealed class TanakaProlongation
         ?? throw new InvalidOperationException("A bracket of two generators lies outside their span.");
 
     /// <summary>
-    /// A basis of the maps f of one weight that obey the rule whenever a is a generator and [a,b] is within a depth. Each is
-    /// the list of f(a).
+    /// A basis of the maps f of one weight that obey the rule whenever a is a generator. Each is the list of f(a).
     /// </summary>
     [WorkKind("cr.leibniz")]
-    private sealed record LeibnizRule(Shared<LieAlgebra> Table, int[] Weights, bool[] IsGenerator, int Weight, int Depth)
+    private sealed record LeibnizRule(Shared<LieAlgebra> Table, int[] Weights, bool[] IsGenerator, int Weight)
         : WorkItem<SparseVector[][]>
     {
-        public override bool IsSmall => Weights.Count(weight => weight >= -Depth) < 30;
+        public override bool IsSmall => Weights.Length < 30;
 
         public override SparseVector[][] Run(WorkContext work)
         {
@@ -86,8 +86,7 @@ internal sealed class TanakaProlongation
                 return offsets[(long)a * m + b] = rows - target.Length - target[0];
             }
 
-            bool IsImposed(int a, int b) =>
-                b < m && a != b && (IsGenerator[a] || IsGenerator[b]) && Weights[a] + Weights[b] >= -Depth;
+            bool IsImposed(int a, int b) => b < m && a != b && (IsGenerator[a] || IsGenerator[b]);
 
             var producing = table.Commutators.Where(c => IsImposed(c.Left, c.Right))
                 .SelectMany(c => c.Value.Entries.Select(entry => (c.Left, c.Right, entry.Index, entry.Value)))
@@ -107,7 +106,6 @@ internal sealed class TanakaProlongation
 
             var unknowns = (
                 from a in Enumerable.Range(0, m)
-                where Weights[a] >= -Depth
                 from image in LevelOf(Weights[a] + Weight)
                 select (Of: a, Image: image)).ToArray();
             var columns = Array.ConvertAll(unknowns, unknown => Column(unknown.Of, unknown.Image));
