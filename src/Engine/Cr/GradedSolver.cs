@@ -10,10 +10,6 @@ namespace Prolong.Engine.Cr;
 internal sealed class GradedSolver(CrModel model, int? maxWeight, ILevelSource? method, WorkContext work)
     : LevelSearch(model, new RationalScalars(work), maxWeight)
 {
-    // Leibniz's rule fails only at the deepest brackets, while an ansatz mostly fails at the lightest equations. So the
-    // ansatz is cheaper once the negative part is this many times as deep as its generators.
-    private const int DeepModel = 6;
-
     private readonly Shared<CrModel> _model = new(model);
     private readonly GradedAlgebra _algebra = new(work);
     private bool _isMinimal;
@@ -28,7 +24,7 @@ internal sealed class GradedSolver(CrModel model, int? maxWeight, ILevelSource? 
 
     protected override IEnumerable<Level> FindLevels(int lowest, int highest)
     {
-        var levels = method is null && _tanaka is not null && _model.Value.TopWeight < DeepModel * _tanaka.GeneratorDepth
+        var levels = method is null && _tanaka is not null
             ? Enumerable.Range(lowest, highest - lowest + 1).Select(_tanaka.Prolong)
             : (method ?? new GradedAnsatz(_model, _isMinimal, work)).Solve(lowest, highest);
         foreach (var level in levels)
