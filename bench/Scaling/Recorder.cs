@@ -1,0 +1,91 @@
+using System.Runtime.InteropServices;
+using Prolong.Engine.Problems;
+using Prolong.Engine.Work;
+
+namespace Prolong.Bench.Scaling;
+
+/// <summary>
+/// Runs a job on one thread with all the encoding of a cluster, and times each part on that thread's own clock. Items go
+/// in turn to several caches of shared input, as to so many workers, so that what each worker must work out for itself,
+/// such as the restrictions of monomials to a model, is paid for each time.
+/// </summary>
+internal sealed partial class Recorder : IWorkPool
+{
+    private const int ThreadCpuClock = 3;
+
+    private readonly WorkContext _work;
+    private readonly Cache[] _caches;
+    private readonly Dictionary<ContentKey, (byte[] Bytes, RecordedPiece Record)> _pieces = [];
+    private readonly List<Round> _rounds = [];
+    private double _lapStart = Now();
+    private double _own; // the coordinator's seconds since the last batch
+
+    private Recorder(int caches) =>
+        (_work, _caches) = (new(this, default), [.. Enumerable.Range(0, caches).Select(_ => new Cache(this))]);
+
+    public static (Recording Recording, byte[] Answer) Run(string problem, int caches) => AlgebraThread.Run(() =>
+    {
+        var recorder = new Recorder(caches);
+        var answer = Problem.Read(problem, new()).Solve(recorder._work);
+        return (new Recording([.. recorder._rounds, new("the answer", recorder._own + recorder.Lap(), 0, [])], answer.Length), answer);
+    }).Result;
+
+    public void RunAll<T>(IReadOnlyList<WorkItem<T>> items, Action<int, T> finished, CancellationToken cancel)
+    {
+        var large = items.Index().Where(entry => !entry.Item.IsSmall)
+            .Select(entry => (entry.Index, Item: EncodedItem.From(entry.Item))).ToArray();
+        _own += Lap();
+        foreach (var (index, item) in items.Index().Where(entry => entry.Item.IsSmall))
+            finished(index, item.Run(WorkContext.Inline(cancel)));
+        if (large.Length == 0) return;
+
+        var beside = Lap();
+        var records = new RecordedItem[large.Length];
+        foreach (var (turn, (index, item)) in large.Index())
+        {
+            RecordedPiece[] pieces = [.. item.References.Select(Store)];
+            var decoded = EncodedItem.Decode(item.Bytes, _caches[turn % _caches.Length]);
+            var result = decoded.RunEncoded(WorkContext.Inline(cancel));
+            var seconds = Lap();
+            finished(index, Codec.Decode<T>(result));
+            records[turn] = new(seconds, Lap(), item.Bytes.Length, result.Length, pieces);
+        }
+
+        _rounds.Add(new($"{_work.Phase} ({items[large[0].Index].GetType().Name})", _own, beside, records));
+        _own = 0;
+    }
+
+    private static double Now()
+    {
+        Span<long> time = [0, 0];
+        _ = GetTime(ThreadCpuClock, time);
+        return time[0] + time[1] * 1e-9;
+    }
+
+    [LibraryImport("libc", EntryPoint = "clock_gettime")]
+    private static partial int GetTime(int clock, Span<long> time);
+
+    private double Lap() => -_lapStart + (_lapStart = Now());
+
+    private RecordedPiece Store(Piece piece) => _pieces.TryGetValue(piece.Key, out var known)
+        ? known.Record
+        : (_pieces[piece.Key] = (piece.Bytes, new(piece, [.. piece.References.Select(Store)]))).Record;
+
+    private sealed class Cache(Recorder recorder) : IPieceSource
+    {
+        private readonly Dictionary<(ContentKey, Type), object> _decoded = [];
+
+        public Shared<T> Resolve<T>(ContentKey key)
+        {
+            if (_decoded.TryGetValue((key, typeof(T)), out var known)) return (Shared<T>)known;
+
+            // The lap of whatever asks for the piece is set aside meanwhile.
+            var (outer, (bytes, record)) = (recorder.Lap(), recorder._pieces[key]);
+            var shared = new Shared<T>(Codec.Decode<T>(bytes, this));
+            var seconds = recorder.Lap();
+            record.Seconds = record.Seconds == 0 ? seconds : Math.Min(record.Seconds, seconds);
+            recorder._lapStart -= outer;
+            return (Shared<T>)(_decoded[(key, typeof(T))] = shared);
+        }
+    }
+}

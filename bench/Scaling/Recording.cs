@@ -1,0 +1,33 @@
+using Prolong.Engine.Work;
+
+namespace Prolong.Bench.Scaling;
+
+/// <summary>
+/// A job as a cluster sees it. The seam allows one kind of dependency: a round needs every result of the round before.
+/// </summary>
+internal sealed record Recording(Round[] Rounds, int AnswerBytes);
+
+/// <summary>A stretch of the coordinator's own work, and then a batch. The job's last round has no batch.</summary>
+/// <param name="Phase">What the algorithm said it was doing.</param>
+/// <param name="Before">Seconds of the algorithm, and of encoding the items, before any can start.</param>
+/// <param name="Beside">Seconds of the small items, which the coordinator runs while workers have the others.</param>
+/// <param name="Items">Those for workers, in the order in which they are handed out.</param>
+internal sealed record Round(string Phase, double Before, double Beside, RecordedItem[] Items);
+
+/// <param name="Seconds">To decode it, run it and encode its result, with its pieces at hand.</param>
+/// <param name="Reading">Seconds for the coordinator to decode the result.</param>
+/// <param name="InputBytes">Without its pieces.</param>
+/// <param name="ResultBytes">What is sent back, and journaled.</param>
+/// <param name="Pieces">The shared inputs that it names.</param>
+internal sealed record RecordedItem(double Seconds, double Reading, int InputBytes, int ResultBytes, RecordedPiece[] Pieces);
+
+/// <summary>A shared input, which a worker fetches and decodes once.</summary>
+internal sealed class RecordedPiece(Piece piece, RecordedPiece[] references)
+{
+    public int Bytes { get; } = piece.Bytes.Length;
+
+    public RecordedPiece[] References => references;
+
+    /// <summary>To decode it, without the pieces that it refers to.</summary>
+    public double Seconds { get; set; }
+}
