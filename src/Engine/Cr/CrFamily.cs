@@ -12,12 +12,12 @@ internal sealed record CrFamily(Chart Chart, Polynomial[] Heights, int[]? Weight
         ? new GeneralSolver(this, new RationalScalars(work)).Solve()
         : new GradedSolver(new(Chart, Heights, Weights), MaxWeight, method, work).Solve();
 
-    public CaseTree<Automorphisms> Explore(Stratum root, WorkContext work)
+    public CaseTree<Automorphisms> Explore(Stratum root, bool byLrg, WorkContext work)
     {
         var shared = new Shared<CrFamily>(this);
         bool Merges(Automorphisms general, Automorphisms special, StratumField field) =>
             Specialises(general, special, field, work);
-        return CaseTree.Explore(root, stratum => new Branch(stratum, shared), Merges, work);
+        return CaseTree.Explore(root, stratum => new Branch(stratum, shared, byLrg), Merges, work);
     }
 
     /// <summary>Whether all that a general answer states is true on a smaller stratum, whose own answer is known.</summary>
@@ -42,18 +42,20 @@ internal sealed record CrFamily(Chart Chart, Polynomial[] Heights, int[]? Weight
             && (verdict.Function is null || AreIndependent(new VectorField([(0, verdict.Function)])));
     }
 
-    [WorkKind("cr.branch")]
-    private sealed record Branch(Stratum Stratum, Shared<CrFamily> Family) : BranchItem<Automorphisms>(Stratum)
+    [WorkKind("cr.branch", version: 2)]
+    private sealed record Branch(Stratum Stratum, Shared<CrFamily> Family, bool ByLrg) : BranchItem<Automorphisms>(Stratum)
     {
         protected override Automorphisms Solve(StratumField field, WorkContext work)
         {
             var family = Family.Value with { Heights = Array.ConvertAll(Family.Value.Heights, field.Reduce) };
+            var model = family.Weights is null ? null : new CrModel(family.Chart, family.Heights, family.Weights);
+            ILevelSource? Method(Scalars scalars) => ByLrg && model is not null ? new LrgMethod(model, scalars) : null;
             if (family.Heights.All(height => height.Variables().All(variable => variable >= Stratum.Parameters)))
-                return family.Solve(work);
+                return family.Solve(work, Method(new RationalScalars(work)));
             var scalars = new StratumScalars(field, work);
-            return family.Weights is null
+            return model is null
                 ? new GeneralSolver(family, scalars).Solve()
-                : new FamilySolver(new(family.Chart, family.Heights, family.Weights), family.MaxWeight, scalars).Solve();
+                : new FamilySolver(model, family.MaxWeight, Method(scalars), scalars).Solve();
         }
     }
 }

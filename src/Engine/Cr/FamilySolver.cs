@@ -2,8 +2,9 @@ using Prolong.Engine.Polynomials;
 
 namespace Prolong.Engine.Cr;
 
-/// <summary>The search on one stratum of a family. Every level comes from the ansatz, taken equation by equation.</summary>
-internal sealed class FamilySolver(CrModel model, int? maxWeight, StratumScalars scalars) : LevelSearch(model, scalars, maxWeight)
+/// <summary>The search on one stratum of a family. With no other method, levels come from the ansatz, equation by equation.</summary>
+internal sealed class FamilySolver(CrModel model, int? maxWeight, ILevelSource? method, StratumScalars scalars)
+    : LevelSearch(model, scalars, maxWeight)
 {
     private readonly CrModel _model = model;
     private readonly StratumScalars _scalars = scalars;
@@ -16,7 +17,7 @@ internal sealed class FamilySolver(CrModel model, int? maxWeight, StratumScalars
     }
 
     protected override IEnumerable<Level> FindLevels(int lowest, int highest) =>
-        Enumerable.Range(lowest, highest - lowest + 1).Select(FindLevel);
+        method?.Solve(lowest, highest) ?? Enumerable.Range(lowest, highest - lowest + 1).Select(FindLevel);
 
     protected override int GeneratorDepth()
     {

@@ -1,7 +1,6 @@
 using Prolong.Engine.Differential;
 using Prolong.Engine.Groebner;
 using Prolong.Engine.Polynomials;
-using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Cr;
 
@@ -10,46 +9,48 @@ namespace Prolong.Engine.Cr;
 /// the linear system for the coefficients, and solve the canonical basis. The paper bounds the degree in z by hand. Here
 /// the expansion stops at the weight that is sought, and the argument for completeness says when that is enough.
 /// </summary>
-internal sealed class LrgMethod(CrModel model, WorkContext work) : ILevelSource
+internal sealed class LrgMethod(CrModel model, Scalars scalars) : ILevelSource
 {
+    private readonly CancellationToken _cancel = scalars.Work.Cancel;
+
     /// <summary>The last expansion, which holds all lighter fields too, and its basis.</summary>
     public (TangencyExpansion Expansion, DifferentialBasis Basis)? Steps { get; private set; }
 
     public IEnumerable<Level> Solve(int lowest, int highest)
     {
+        var work = scalars.Work;
         work.Phase = $"expanding the tangency equations to weight {highest}";
         var expansion = new TangencyExpansion(model, highest, work);
         work.Phase = $"completing {expansion.Equations.Length} equations, for weight {highest}";
-        var basis = Completion.Of(expansion.Space, expansion.Equations, work, certify: true);
+        var basis = scalars.Complete(expansion.Space, expansion.Equations);
         Steps = (expansion, basis);
         work.Phase = "solving the canonical basis";
-        var uses = Uses(basis).ToLookup(use => use.Jet.Unknown / 2);
+        var uses = Uses(basis, expansion.Variables).ToLookup(use => use.Jet.Unknown / 2);
         return Enumerable.Range(lowest, highest - lowest + 1).Select(weight => Solutions(expansion, uses, weight));
     }
 
-    private IEnumerable<Use> Uses(DifferentialBasis basis) =>
+    private static IEnumerable<Use> Uses(DifferentialBasis basis, int[] variables) =>
         from equation in basis.Equations.Index()
         from term in basis.Space.WithoutDenominators(equation.Item).Terms
         let numerator = basis.Space.Field.ToPolynomial(term.Coefficient.Numerator)
-        select new Use(equation.Index, term.Jet, numerator.Rename(model.Chart.Ws) * term.Coefficient.Content);
+        select new Use(equation.Index, term.Jet, numerator.Rename(variables) * term.Coefficient.Content);
 
     /// <summary>The polynomial solutions of one weight. Each is held as a field whose coordinates are the unknowns.</summary>
     private Level Solutions(TangencyExpansion expansion, ILookup<int, Use> uses, int weight)
     {
-        int[] us = [.. model.Weights.Select((own, c) => model.Chart.IsW[c] ? own : 0)];
         var ansatz =
             from unknown in expansion.Unknowns.Index()
-            let monomials = WeightedMonomials.OfWeight(expansion.WeightOf(unknown.Item, weight), us, work.Cancel)
+            let monomials = expansion.MonomialsOf(unknown.Item, weight, _cancel)
             from candidate in RealCoordinates.Multiples(new([(unknown.Index, Polynomial.One)]), monomials)
             select candidate;
-        var solutions = new RationalScalars(work).Vanishing([.. ansatz], candidate => Substitute(candidate, uses));
-        return Level.SpannedBy(weight, Array.ConvertAll(solutions, solution => ToField(solution, expansion)), work.Cancel);
+        var solutions = scalars.Vanishing([.. ansatz], candidate => Substitute(candidate, uses));
+        return new(weight, scalars.Basis(Array.ConvertAll(solutions, solution => ToField(solution, expansion))));
     }
 
     /// <summary>The value of each equation of the basis at some functions.</summary>
     private VectorField Substitute(VectorField functions, ILookup<int, Use> uses)
     {
-        var (chart, values) = (model.Chart, new VectorFieldBuilder(work.Cancel));
+        var (chart, values) = (model.Chart, new VectorFieldBuilder(_cancel));
         foreach (var (unknown, function) in functions.Components)
         {
             foreach (var (equation, jet, coefficient) in uses[unknown])
@@ -66,17 +67,17 @@ internal sealed class LrgMethod(CrModel model, WorkContext work) : ILevelSource
 
     private VectorField ToField(VectorField functions, TangencyExpansion expansion)
     {
-        var (sum, inUserCoordinates) = (new VectorFieldBuilder(work.Cancel), new Substitution(y => model.Chart.Forms[y]));
+        var (sum, inUserCoordinates) = (new VectorFieldBuilder(_cancel), new Substitution(y => model.Chart.Forms[y]));
         foreach (var (unknown, function) in functions.Components)
         {
             var (coordinate, power) = expansion.Unknowns[unknown];
-            var component = inUserCoordinates.Apply(function * Polynomial.Of(power, 1), work.Cancel);
+            var component = inUserCoordinates.Apply(function * Polynomial.Of(power, 1), _cancel);
             sum.Add(model.Chart.Directions[coordinate] * component, 1);
         }
 
         return sum.Build();
     }
 
-    /// <summary>A term of the basis without denominators. Its coefficient is a polynomial in the chart's u's.</summary>
+    /// <summary>A term of the basis without denominators. Its coefficient is a polynomial in the u's and the parameters.</summary>
     private sealed record Use(int Equation, Jet Jet, Polynomial Coefficient);
 }

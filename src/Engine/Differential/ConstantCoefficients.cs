@@ -1,3 +1,4 @@
+using Prolong.Engine.Arithmetic;
 using Prolong.Engine.Groebner;
 using Prolong.Engine.Polynomials;
 using Prolong.Engine.Work;
@@ -10,20 +11,37 @@ namespace Prolong.Engine.Differential;
 /// </summary>
 internal static class ConstantCoefficients
 {
-    public static bool Apply(JetSpace space, LinearForm[] equations) =>
-        equations.All(equation => equation.Terms.All(term => space.Field.AsNumber(term.Coefficient) is not null));
-
-    public static DifferentialBasis Complete(JetSpace space, LinearForm[] equations, WorkContext work, bool certify)
+    /// <summary>The reduced basis; null if some coefficient is not a number.</summary>
+    public static DifferentialBasis? Complete(JetSpace space, LinearForm[] equations, WorkContext work, bool certify)
     {
-        var closed = space.Conjugates is null ? equations : equations.Concat(equations.Select(space.Conjugate));
-        var basis = GroebnerBasis.Of(closed.Select(equation => ToPolynomial(space, equation)), space.Ranking, work, certify);
+        if (Generators(space, equations) is not { } generators) return null;
+        if (space.Conjugates is { } conjugates)
+        {
+            int[] partners = [.. Enumerable.Range(0, space.Variables), .. conjugates.Select(other => space.Variables + other)];
+            generators = [.. generators, .. generators.Select(generator => generator.Conjugate(partners))];
+        }
+
+        var basis = GroebnerBasis.Of(generators, space.Ranking, work, certify);
         return new(space, Array.ConvertAll(basis.Elements, element => ToMonicForm(space, element)), [], basis.IsProved);
     }
 
-    private static Polynomial ToPolynomial(JetSpace space, LinearForm form) =>
-        Polynomial.FromDistinctTerms(Array.ConvertAll(form.Terms, term => new Term(
-            Monomial.FromExponents(term.Jet.Orders) * Monomial.Of(space.Variables + term.Jet.Unknown),
-            space.Field.AsNumber(term.Coefficient)!.Value)));
+    // A large system has few distinct jets and coefficients, so each is converted once.
+    private static Polynomial[]? Generators(JetSpace space, LinearForm[] equations)
+    {
+        Dictionary<Jet, Monomial> monomials = [];
+        Dictionary<RationalFunction, Gaussian> numbers = [];
+        foreach (var (jet, coefficient) in equations.SelectMany(equation => equation.Terms))
+        {
+            if (!monomials.ContainsKey(jet))
+                monomials[jet] = Monomial.FromExponents(jet.Orders) * Monomial.Of(space.Variables + jet.Unknown);
+            if (numbers.ContainsKey(coefficient)) continue;
+            if (space.Field.AsNumber(coefficient) is not { } number) return null;
+            numbers[coefficient] = number;
+        }
+
+        return Array.ConvertAll(equations, equation => Polynomial.FromDistinctTerms(
+            Array.ConvertAll(equation.Terms, term => new Term(monomials[term.Jet], numbers[term.Coefficient]))));
+    }
 
     private static LinearForm ToMonicForm(JetSpace space, Polynomial element)
     {

@@ -11,6 +11,7 @@ internal sealed class AdjoinedVariable(TermOrder order)
         [.. Enumerable.Range(0, order.Variables), .. Enumerable.Range(order.Variables + 1, order.Components)];
     private readonly int[] _narrowed =
         [.. Enumerable.Range(0, order.Variables), 0, .. Enumerable.Range(order.Variables, order.Components)];
+    private readonly Dictionary<Monomial, (Monomial Real, Monomial Imaginary)> _images = [];
 
     public TermOrder Order { get; } = order.ThenBlock(1);
 
@@ -24,10 +25,16 @@ internal sealed class AdjoinedVariable(TermOrder order)
     /// <summary>The polynomial over Q in which t stands for i.</summary>
     public Polynomial Realify(Polynomial polynomial)
     {
-        var sum = new PolynomialBuilder();
+        List<Term> terms = new(polynomial.Count);
         foreach (var (monomial, coefficient) in polynomial.Terms)
-            sum.Add(monomial.Rename(_widened), coefficient.Re).Add(monomial.Rename(_widened) * Monomial.Of(_t), coefficient.Im);
-        return sum.Build();
+        {
+            if (!_images.TryGetValue(monomial, out var image))
+                _images[monomial] = image = (monomial.Rename(_widened), monomial.Rename(_widened) * Monomial.Of(_t));
+            if (!coefficient.Re.IsZero) terms.Add(new(image.Real, coefficient.Re));
+            if (!coefficient.Im.IsZero) terms.Add(new(image.Imaginary, coefficient.Im));
+        }
+
+        return Polynomial.FromDistinctTerms([.. terms]);
     }
 
     public Polynomial Homogenise(Polynomial polynomial)

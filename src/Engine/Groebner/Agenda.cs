@@ -5,12 +5,16 @@ internal sealed class Agenda
 {
     private readonly TermTable _table;
     private readonly PairQueue _pairs;
-    private readonly int[] _degrees; // of each generator, or int.MaxValue once it is taken
+    private readonly SortedList<int, List<int>> _generators = []; // by degree
 
     public Agenda(TermTable table, int[][] generators, int[]? weights)
     {
         (_table, _pairs) = (table, new(productCriterion: table.Order.Components <= 1, weights));
-        _degrees = Array.ConvertAll(generators, terms => terms.Max(term => _pairs.DegreeOf(table.Exponents(term))));
+        for (var place = 0; place < generators.Length; place++)
+        {
+            var degree = generators[place].Max(term => _pairs.DegreeOf(table.Exponents(term)));
+            if (!_generators.TryAdd(degree, [place])) _generators[degree].Add(place);
+        }
     }
 
     /// <summary>The degree of what was taken last.</summary>
@@ -23,13 +27,11 @@ internal sealed class Agenda
     public bool TryTake(out int[] generators, out Pair[] pairs, int mostPairs = int.MaxValue)
     {
         var lowestPair = _pairs.Count == 0 ? int.MaxValue : _pairs.LowestDegree;
-        var lowestGenerator = _degrees.Length == 0 ? int.MaxValue : _degrees.Min();
+        var lowestGenerator = _generators.Count == 0 ? int.MaxValue : _generators.GetKeyAtIndex(0);
         Degree = Math.Min(lowestPair, lowestGenerator);
         (generators, pairs) = ([], []);
         if (Degree == int.MaxValue || IsWholeRing) return false;
-        if (lowestGenerator == Degree)
-            generators = [.. Enumerable.Range(0, _degrees.Length).Where(place => _degrees[place] == Degree)];
-        foreach (var generator in generators) _degrees[generator] = int.MaxValue;
+        if (_generators.Remove(Degree, out var due)) generators = [.. due];
         if (lowestPair == Degree) pairs = _pairs.TakeLowestDegree(mostPairs);
         return true;
     }

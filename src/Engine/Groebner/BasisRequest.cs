@@ -1,3 +1,4 @@
+using Prolong.Engine.Indices;
 using Prolong.Engine.Polynomials;
 
 namespace Prolong.Engine.Groebner;
@@ -31,7 +32,7 @@ internal sealed record BasisRequest(Polynomial[] Generators, TermOrder Order, in
             var exponents = new int[Order.Variables];
             Order.Unpack(leaders[place], exponents);
             exponents = exponents[..^Parameters];
-            if (minimal.Exists(lower => PairQueue.Divides(lower, exponents))) continue;
+            if (minimal.Exists(lower => IndexSet.Divides(lower, exponents))) continue;
             if (exponents.AsSpan().ContainsAnyExcept(0)) minimal.Add(exponents);
             wanted.Add(place);
         }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Prolong.Engine.Indices;
 
 namespace Prolong.Engine.Groebner;
 
@@ -21,7 +22,7 @@ internal sealed class Divisors(TermTable table)
     {
         if (Find(leader) >= 0) return;
         var entries = _components[table.Component(leader)] ??= [];
-        entries.RemoveAll(entry => PairQueue.Divides(table.Exponents(leader), table.Exponents(entry.Leader)));
+        entries.RemoveAll(entry => IndexSet.Divides(table.Exponents(leader), table.Exponents(entry.Leader)));
         entries.Add(new(table.Mask(leader), leader, element));
     }
 
@@ -30,7 +31,7 @@ internal sealed class Divisors(TermTable table)
     {
         var absent = ~table.Mask(term);
         foreach (var entry in CollectionsMarshal.AsSpan(_components[table.Component(term)]))
-            if ((entry.Mask & absent) == 0 && PairQueue.Divides(table.Exponents(entry.Leader), table.Exponents(term)))
+            if ((entry.Mask & absent) == 0 && IndexSet.Divides(table.Exponents(entry.Leader), table.Exponents(term)))
                 return entry.Element;
         return -1;
     }

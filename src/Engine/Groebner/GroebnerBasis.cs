@@ -15,8 +15,12 @@ internal sealed record GroebnerBasis(Polynomial[] Elements, long ProofCost)
     /// <summary>A proof that costs less than this is made even when nobody asks.</summary>
     public const long CheapProof = 100_000;
 
-    // What exact arithmetic may cost before primes are tried: a few milliseconds.
+    // What exact arithmetic may cost before primes are tried: a few milliseconds for each component.
     private const long ExactBudget = 20_000;
+
+    // A module may be large and yet sparse, with short coefficients. Exact division then reads each term a few times, and
+    // needs no proof, while the matrices of F4 would be nearly empty.
+    private const long BudgetOfTerm = 100;
 
     public bool IsProved => ProofCost == 0;
 
@@ -40,7 +44,10 @@ internal sealed record GroebnerBasis(Polynomial[] Elements, long ProofCost)
             return new(request.Wanted([.. real.Elements.Select(g => i.At(Gaussian.I, g)).Where(g => !g.IsZero)]), real.ProofCost);
         }
 
-        if (Buchberger.Within(ExactBudget, generators, order, work.Cancel) is { } exact) return new(request.Wanted(exact), 0);
+        var budget = order.Components <= 1
+            ? ExactBudget
+            : ExactBudget * order.Components + BudgetOfTerm * generators.Sum(generator => (long)generator.Count);
+        if (Buchberger.Within(budget, generators, order, work.Cancel) is { } exact) return new(request.Wanted(exact), 0);
         return certify
             ? new(request.Wanted(Certificate.ProvedBasis(generators, order, work)), 0)
             : MultiModular.Candidates(request, work).First();

@@ -1,3 +1,5 @@
+using Prolong.Engine.Indices;
+
 namespace Prolong.Engine.Groebner;
 
 /// <summary>Two elements, First before Second, whose leaders share a component and have this least common multiple.</summary>
@@ -18,23 +20,16 @@ internal sealed record Pair(int First, int Second, int[] Lcm, int Degree);
 internal sealed class PairQueue(bool productCriterion, int[]? weights = null)
 {
     private readonly List<Leader> _leaders = [];
-    private readonly Dictionary<int, List<int>> _active = []; // by component: those that no later leader divides
-    private readonly List<Pair> _pairs = [];
+    private readonly Dictionary<int, Component> _components = [];
+    private readonly SortedList<int, Queue<Entry>> _byDegree = []; // oldest first; some entries are no longer pending
 
-    public int Count => _pairs.Count;
+    public int Count { get; private set; }
 
     /// <summary>The degree of the pairs that are next. There must be some.</summary>
-    public int LowestDegree => _pairs.Min(pair => pair.Degree);
-
-    public static bool Divides(ReadOnlySpan<int> divisor, ReadOnlySpan<int> multiple)
-    {
-        for (var v = 0; v < divisor.Length; v++)
-            if (divisor[v] > multiple[v]) return false;
-        return true;
-    }
+    public int LowestDegree => Lowest().Peek().Pair.Degree;
 
     /// <summary>Whether a later leader divides this element's. Its pending pairs still count, but it gets no new ones.</summary>
-    public bool IsSuperseded(int element) => !_active[_leaders[element].Component].Contains(element);
+    public bool IsSuperseded(int element) => !_components[_leaders[element].Component].Active.Contains(element);
 
     /// <summary>Adds the next element, by its leader, and returns its number.</summary>
     /// <param name="component">The leader's component, or unknown.</param>
@@ -44,25 +39,29 @@ internal sealed class PairQueue(bool productCriterion, int[]? weights = null)
     {
         var element = _leaders.Count;
         _leaders.Add(new(component, exponents, Math.Max(0, sugar - DegreeOf(exponents))));
-        if (!_active.TryGetValue(component, out var active)) _active[component] = active = [];
-        _pairs.RemoveAll(pair => IsChained(pair, _leaders[element]));
-        _pairs.AddRange(NewPairs(element, active));
-        active.RemoveAll(other => Divides(exponents, _leaders[other].Exponents));
-        active.Add(element);
+        if (!_components.TryGetValue(component, out var own)) _components[component] = own = new([], []);
+        foreach (var entry in own.Pairs)
+            if (entry.IsPending && IsChained(entry.Pair, exponents)) Drop(entry);
+        own.Pairs.RemoveAll(entry => !entry.IsPending);
+        foreach (var pair in NewPairs(element, own.Active))
+        {
+            if (!_byDegree.TryGetValue(pair.Degree, out var queue)) _byDegree[pair.Degree] = queue = [];
+            own.Pairs.Add(new(pair));
+            queue.Enqueue(own.Pairs[^1]);
+            Count++;
+        }
+
+        own.Active.RemoveAll(other => IndexSet.Divides(exponents, _leaders[other].Exponents));
+        own.Active.Add(element);
         return element;
     }
 
     /// <summary>Removes and returns the pairs of the lowest degree, oldest first, up to a limit.</summary>
     public Pair[] TakeLowestDegree(int limit = int.MaxValue)
     {
-        var degree = LowestDegree;
         List<Pair> taken = [];
-        _pairs.RemoveAll(pair =>
-        {
-            if (pair.Degree != degree || taken.Count == limit) return false;
-            taken.Add(pair);
-            return true;
-        });
+        for (var queue = Lowest(); taken.Count < limit && queue.TryDequeue(out var entry);)
+            if (entry.IsPending) taken.Add(Drop(entry));
         return [.. taken];
     }
 
@@ -80,12 +79,25 @@ internal sealed class PairQueue(bool productCriterion, int[]? weights = null)
         return true;
     }
 
+    /// <summary>The queue of the lowest degree, with a pending pair at its head.</summary>
+    private Queue<Entry> Lowest()
+    {
+        for (; ; _byDegree.RemoveAt(0))
+            for (var queue = _byDegree.GetValueAtIndex(0); queue.TryPeek(out var head); queue.Dequeue())
+                if (head.IsPending) return queue;
+    }
+
+    private Pair Drop(Entry entry)
+    {
+        (entry.IsPending, Count) = (false, Count - 1);
+        return entry.Pair;
+    }
+
     // Criterion B: the pair follows from the two pairs that its elements form with the new one, and both are lower.
-    private bool IsChained(Pair pair, Leader fresh) =>
-        _leaders[pair.First].Component == fresh.Component
-        && Divides(fresh.Exponents, pair.Lcm)
-        && !IsLcm(pair.Lcm, _leaders[pair.First].Exponents, fresh.Exponents)
-        && !IsLcm(pair.Lcm, _leaders[pair.Second].Exponents, fresh.Exponents);
+    private bool IsChained(Pair pair, int[] fresh) =>
+        IndexSet.Divides(fresh, pair.Lcm)
+        && !IsLcm(pair.Lcm, _leaders[pair.First].Exponents, fresh)
+        && !IsLcm(pair.Lcm, _leaders[pair.Second].Exponents, fresh);
 
     // Criteria M and F keep one pair for each minimal multiple. Among equals a coprime pair stands for all, and is dropped.
     private List<Pair> NewPairs(int element, List<int> others)
@@ -108,7 +120,7 @@ internal sealed class PairQueue(bool productCriterion, int[]? weights = null)
         foreach (var rank in ranks)
         {
             var (lcm, other) = (lcms[rank % NotCoprime], others[(int)(rank % NotCoprime)]);
-            if (minimal.Exists(lower => Divides(lower, lcm))) continue;
+            if (minimal.Exists(lower => IndexSet.Divides(lower, lcm))) continue;
             minimal.Add(lcm);
             if ((rank & NotCoprime) != 0)
                 pairs.Add(new(other, element, lcm, DegreeOf(lcm) + Math.Max(fresh.Excess, _leaders[other].Excess)));
@@ -118,4 +130,14 @@ internal sealed class PairQueue(bool productCriterion, int[]? weights = null)
     }
 
     private sealed record Leader(int Component, int[] Exponents, int Excess);
+
+    /// <summary>The elements of one component that no later leader divides, and its pairs.</summary>
+    private sealed record Component(List<int> Active, List<Entry> Pairs);
+
+    private sealed class Entry(Pair pair)
+    {
+        public Pair Pair => pair;
+
+        public bool IsPending { get; set; } = true;
+    }
 }

@@ -65,7 +65,7 @@ internal sealed class IndexSet
         return [.. minimal];
     }
 
-    public static bool Divides(int[] divisor, int[] multiple)
+    public static bool Divides(ReadOnlySpan<int> divisor, ReadOnlySpan<int> multiple)
     {
         for (var axis = 0; axis < divisor.Length; axis++)
             if (divisor[axis] > multiple[axis]) return false;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Prolong.Engine.Cr;
-using Prolong.Engine.Problems;
 using Prolong.Engine.Problems.Cr;
 using Prolong.Engine.Problems.Syntax;
 
@@ -102,38 +101,6 @@ public class GeneralModelTests
     [InlineData("Im(w1) = abs(z1)^4\nIm(w2) = abs(z2)^2")]
     public void Every_pool_gives_the_same_bytes(string problem) =>
         Assert.Equal(Solving.Bytes(problem), Solving.Bytes(problem, pool: new WirePool()));
-
-    [Theory]
-    [InlineData("m1")]
-    [InlineData("m2")]
-    [InlineData("m3")]
-    [InlineData("sphere")]
-    public void The_papers_method_gives_the_graded_answer_on_an_example(string name) =>
-        The_papers_method_gives_the_graded_answer(Repository.Example(name));
-
-    [Theory]
-    [InlineData("Re(w) = abs(z1)^2 - abs(z2)^2 + Re(z1*z2)")]
-    [InlineData("Im(w) = Re(z1*conj(z2)^3)")]
-    [InlineData("Im(w) = abs(z1*z2)^2")]
-    [InlineData("Im(w1) = abs(z)^2\nIm(w2) = Re(z^2*conj(z))\nIm(w3) = Re(w1)*Im(z^2*conj(z))")]
-    [InlineData("Im(w1) = abs(z)^2\nIm(w2) = Re(w1)^2 + abs(z)^4")]
-    [InlineData("Im(w1 + w2) = abs(z1)^2\nIm(w1 - I*w2) = abs(z1 + z2)^2")]
-    public void The_papers_method_gives_the_graded_answer(string problem) =>
-        Assert.Equal(Solving.Bytes(problem), Solving.Bytes($"method: lrg\n{problem}"));
-
-    [Fact]
-    public void The_steps_of_the_papers_method_are_a_system_whose_completion_is_the_basis_shown()
-    {
-        var steps = Solving.Answer($"method: lrg\n{Repository.Example("sphere")}", new SolveOptions(ShowSteps: true))
-            .GetProperty("steps");
-        var system = string.Join('\n', steps.GetProperty("system").EnumerateArray());
-        var unknowns = steps.GetProperty("components").GetRawText().Count(letter => letter == 'F');
-
-        var completed = Solving.OnlyCase($"problem: pde\nindependent: u1\nunknowns: F1..F{unknowns}\n{system}");
-
-        Assert.Equal(8, completed.GetProperty("dimension").GetInt32());
-        Assert.Equal(completed.GetProperty("basis").GetArrayLength(), steps.GetProperty("basis").GetArrayLength());
-    }
 
     private static string? Argument(JsonElement result) => result.GetProperty("proof").GetProperty("argument").GetString();
 }

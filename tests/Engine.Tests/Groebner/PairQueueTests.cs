@@ -1,4 +1,5 @@
 using Prolong.Engine.Groebner;
+using Prolong.Engine.Indices;
 
 namespace Prolong.Engine.Tests.Groebner;
 
@@ -25,7 +26,7 @@ public class PairQueueTests
         {
             int[] lcm = [.. leaders[i].Exponents.Zip(leaders[j].Exponents, Math.Max)];
             HashSet<int> reached = [i];
-            foreach (var pair in leaders.SelectMany(_ => kept).Where(pair => PairQueue.Divides(pair.Lcm, lcm)))
+            foreach (var pair in leaders.SelectMany(_ => kept).Where(pair => IndexSet.Divides(pair.Lcm, lcm)))
                 if (reached.Overlaps([pair.First, pair.Second])) reached.UnionWith([pair.First, pair.Second]);
             Assert.Equal(leaders[i].Component == leaders[j].Component, reached.Contains(j));
         }

@@ -30,8 +30,6 @@ internal sealed class CrProblem(
         }
 
         var byLrg = file.Choice("method", "graded", "lrg") == "lrg";
-        if (byLrg && chart.Parameters > 0)
-            throw file.Error("method", "'method: lrg' takes one model; give the parameters values with --at");
         var maxWeight = file.Integer("max-weight", -Limits.Weight, Limits.Weight);
         return new CrProblem(equations, new(chart, heights, weights, maxWeight), parameters, byLrg, options);
     }
@@ -39,11 +37,11 @@ internal sealed class CrProblem(
     protected override JsonObject Answer(WorkContext work)
     {
         // A model with no weights always goes through a differential system, whichever method is named.
-        var lrg = byLrg && family.Weights is not null
-            ? new LrgMethod(new(family.Chart, family.Heights, family.Weights), work)
+        var lrg = byLrg && family.Weights is not null && family.Chart.Parameters == 0
+            ? new LrgMethod(new(family.Chart, family.Heights, family.Weights), new RationalScalars(work))
             : null;
         CaseTree<Automorphisms> tree = family.Chart.Parameters > 0
-            ? family.Explore(parameters.Root, work)
+            ? family.Explore(parameters.Root, byLrg, work)
             : new([new(parameters.Root, family.Solve(work, lrg))], IsProved: true);
 
         JsonObject answer = new() { ["problem"] = "cr", ["coordinates"] = AnswerJson.Strings(equations.Coordinates) };

@@ -34,7 +34,7 @@ internal sealed record PdeResult(
         ? general.Basis == special.Basis && general.Obstacle == special.Obstacle
         : stratum.MayAssume(general.Needs) && general.Basis.SpecialisesTo(special.Basis, stratum);
 
-    [WorkKind("pde.branch")]
+    [WorkKind("pde.branch", version: 2)]
     public sealed record Branch(Stratum Stratum, Shared<PdeSystem> System, bool Certify) : BranchItem<PdeResult>(Stratum)
     {
         protected override PdeResult Solve(StratumField field, WorkContext work)
