@@ -40,7 +40,9 @@ internal sealed class Completion
     public static DifferentialBasis Of(JetSpace space, IEnumerable<LinearForm> equations, WorkContext work, bool certify)
     {
         LinearForm[] system = [.. equations];
-        return ConstantCoefficients.Complete(space, system, work, certify) ?? ByDeltas(space, system, work);
+        return ConstantCoefficients.Apply(space, system)
+            ? ConstantCoefficients.Complete(space, system, work, certify)
+            : ByDeltas(space, system, work);
     }
 
     /// <summary>The reduced basis by Ritt's reduction of Δ-polynomials, whatever the coefficients are.</summary>

@@ -11,10 +11,13 @@ namespace Prolong.Engine.Differential;
 /// </summary>
 internal static class ConstantCoefficients
 {
-    /// <summary>The reduced basis; null if some coefficient is not a number.</summary>
-    public static DifferentialBasis? Complete(JetSpace space, LinearForm[] equations, WorkContext work, bool certify)
+    public static bool Apply(JetSpace space, LinearForm[] equations) =>
+        equations.SelectMany(equation => equation.Terms, (_, term) => term.Coefficient).Distinct()
+            .All(coefficient => space.Field.AsNumber(coefficient) is not null);
+
+    public static DifferentialBasis Complete(JetSpace space, LinearForm[] equations, WorkContext work, bool certify)
     {
-        if (Generators(space, equations) is not { } generators) return null;
+        var generators = Generators(space, equations);
         if (space.Conjugates is { } conjugates)
         {
             int[] partners = [.. Enumerable.Range(0, space.Variables), .. conjugates.Select(other => space.Variables + other)];
@@ -26,7 +29,7 @@ internal static class ConstantCoefficients
     }
 
     // A large system has few distinct jets and coefficients, so each is converted once.
-    private static Polynomial[]? Generators(JetSpace space, LinearForm[] equations)
+    private static Polynomial[] Generators(JetSpace space, LinearForm[] equations)
     {
         Dictionary<Jet, Monomial> monomials = [];
         Dictionary<RationalFunction, Gaussian> numbers = [];
@@ -34,9 +37,7 @@ internal static class ConstantCoefficients
         {
             if (!monomials.ContainsKey(jet))
                 monomials[jet] = Monomial.FromExponents(jet.Orders) * Monomial.Of(space.Variables + jet.Unknown);
-            if (numbers.ContainsKey(coefficient)) continue;
-            if (space.Field.AsNumber(coefficient) is not { } number) return null;
-            numbers[coefficient] = number;
+            if (!numbers.ContainsKey(coefficient)) numbers[coefficient] = space.Field.AsNumber(coefficient)!.Value;
         }
 
         return Array.ConvertAll(equations, equation => Polynomial.FromDistinctTerms(
