@@ -27,12 +27,20 @@ internal sealed class ClusterMember : ICoordinatorLink
     private volatile bool _isQuarantined;
     private int _silentPolls;
 
+    // It may have been the coordinator, so the requests that are under way then are given up at once.
+    private TaskCompletionSource _seedExpelled = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
     private ClusterMember(ActorHost host, MemberOptions options)
     {
         (_host, _options, _coordinator) = (host, options, host.Actor<ICoordinatorLink>());
         Cluster = Cluster.Get(host.System);
         Name = MemberOptions.NameOf(Cluster.SelfAddress);
-        var listener = host.System.ActorOf(actor => actor.ReceiveAny((_, _) => _isQuarantined = true));
+        var listener = host.System.ActorOf(actor =>
+        {
+            actor.Receive<ThisActorSystemQuarantinedEvent>((_, _) => _isQuarantined = true);
+            actor.Receive<ClusterEvent.MemberRemoved>((removed, _) => Notice(removed));
+        });
+        Cluster.Subscribe(listener, typeof(ClusterEvent.MemberRemoved));
         host.System.EventStream.Subscribe<ThisActorSystemQuarantinedEvent>(listener);
     }
 
@@ -41,10 +49,6 @@ internal sealed class ClusterMember : ICoordinatorLink
     public string Name { get; }
 
     private string Credentials => _options.Secrets is null ? "no --secrets" : "the same --secrets";
-
-    // Akka ends a system whose outgoing handshake fails, for a reason whose type is not public.
-    private bool HasFailedHandshake =>
-        CoordinatedShutdown.Get(_host.System).ShutdownReason?.GetType().Name.StartsWith("Tls", StringComparison.Ordinal) == true;
 
     private bool HasJoined => !Cluster.State.Members.IsEmpty;
 
@@ -73,16 +77,13 @@ internal sealed class ClusterMember : ICoordinatorLink
 
     public async Task<IMessage> Ask(IMessage request, TimeSpan timeout, CancellationToken cancel)
     {
-        try
-        {
-            var reply = await _coordinator.Ask<IMessage>(request, timeout, cancel);
-            Volatile.Write(ref _silentPolls, 0);
-            return reply;
-        }
-        catch (AskTimeoutException)
-        {
+        var asking = _coordinator.Ask<IMessage>(request, timeout, cancel);
+        if (await Task.WhenAny(asking, Volatile.Read(ref _seedExpelled).Task) != asking
+            || asking.Exception?.InnerException is AskTimeoutException)
             return new Unavailable { Reason = "the coordinator does not answer" };
-        }
+        var reply = await asking;
+        Volatile.Write(ref _silentPolls, 0);
+        return reply;
     }
 
     private static async Task<ActorHost> Start(MemberOptions options, Action<AkkaConfigurationBuilder> configure)
@@ -99,6 +100,12 @@ internal sealed class ClusterMember : ICoordinatorLink
         {
             throw new ClusterException($"cannot listen on {options.Bind}:{options.Port}: {cause.Message}");
         }
+    }
+
+    private void Notice(ClusterEvent.MemberRemoved removed)
+    {
+        if (removed.PreviousStatus == Akka.Cluster.MemberStatus.Down && removed.Member.HasRole(MemberOptions.SeedRole))
+            Interlocked.Exchange(ref _seedExpelled, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
     }
 
     /// <summary>Why this life ended, unless it was meant to.</summary>
@@ -132,8 +139,7 @@ internal sealed class ClusterMember : ICoordinatorLink
     private string? Expulsion(bool joined)
     {
         if (_isQuarantined) return "this member was quarantined";
-        if (Cluster.IsTerminated)
-            return HasFailedHandshake ? "a TLS handshake failed, as it does if --secrets differ" : "this member was downed";
+        if (Cluster.IsTerminated) return "this member was downed";
         if (!joined || _options.IsSeed) return null;
         var patience = Cluster.State.Members.Count(member => member.HasRole(MemberOptions.SeedRole)) switch
         {

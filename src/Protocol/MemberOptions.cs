@@ -37,6 +37,8 @@ internal sealed record MemberOptions(string Role, string Host, int Port, IReadOn
     // Only seeds judge who is alive, and each of them watches everybody. If a node could call a seed unreachable, one
     // that wakes from a pause would have the resolver down both as "indirectly connected". Nodes that die one after
     // another would count as instability, and down everybody.
+    // A member is downed after some 11 s of silence. The next coordinator need not wait until the last has surely stopped,
+    // because the journal refuses the writes of whichever is out of date.
     private string Hocon => $$"""
         akka.remote {
           retry-gate-closed-for = 1s
@@ -47,18 +49,23 @@ internal sealed record MemberOptions(string Role, string Host, int Port, IReadOn
         }
         akka.cluster {
           seed-node-timeout = {{(Seeds[0] == Name ? "5s" : "1s")}}
+          retry-unsuccessful-join-after = 3s
           periodic-tasks-initial-delay = 100ms
           gossip-interval = 500ms
           leader-actions-interval = 250ms
+          unreachable-nodes-reaper-interval = 250ms
+          down-removal-margin = 500ms
           failure-detector {
+            heartbeat-interval = 500ms
             monitored-by-nr-of-members = {{(IsSeed ? 10_000 : 1)}}
-            acceptable-heartbeat-pause = {{(IsSeed ? "7s" : "1000d")}}
+            acceptable-heartbeat-pause = {{(IsSeed ? "6s" : "1000d")}}
           }
           split-brain-resolver {
             stable-after = 4s
             down-all-when-unstable = off
           }
         }
+        {{(Secrets is null ? "" : TlsTransport.Hocon)}}
         """;
 
     public static string NameOf(Address address) => $"{address.Host}:{address.Port}";

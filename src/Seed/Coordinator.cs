@@ -18,6 +18,7 @@ namespace Prolong.Seed;
 internal sealed class Coordinator : ReceiveActor, IWithTimers, IDisposable
 {
     private static readonly TimeSpan HandOverTimeout = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan AuditInterval = TimeSpan.FromSeconds(5);
 
     private readonly CancellationTokenSource _stop = new();
     private readonly JobLedger _ledger = new();
@@ -75,7 +76,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IDisposable
 
         Receive<SubmitJob>(submit => board.Submit(submit, ReplyToSender()));
         Receive<CancelJob>(cancel => board.Cancel(cancel, ReplyToSender()));
-        Receive<ShowJob>(show => Sender.Tell(board.Show(show.Job)));
+        Receive<ShowJob>(show => board.Show(show.Job, ReplyToSender()));
         Receive<ListJobs>(list => Sender.Tell(board.List(list)));
         Receive<ShowWorkers>(_ => Sender.Tell(new ClusterStatus
         {
@@ -101,7 +102,9 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IDisposable
             board.Reconcile();
             Timers.StartSingleTimer(nameof(Tick), new Tick(), TimeSpan.FromSeconds(1.0 / Scheduler.TicksPerSecond));
         });
+        Receive<Audit>(_ => board.Audit());
         self.Tell(new Tick());
+        Timers.StartPeriodicTimer(nameof(Audit), new Audit(), AuditInterval);
     }
 
     private Action<IMessage> ReplyToSender()
@@ -111,6 +114,8 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IDisposable
     }
 
     private sealed record Tick;
+
+    private sealed record Audit;
 
     private sealed record HandOver;
 }

@@ -122,6 +122,7 @@ internal sealed class SeedClient(Uri[] servers, bool waits, Secrets? secrets = n
         if (body is not null)
             request.Content = new ByteArrayContent(body) { Headers = { ContentType = new("application/octet-stream") } };
         using var deadline = new CancellationTokenSource(timeout);
+        var watching = servers.Length > 1 ? Watch(servers[_current], deadline) : Task.CompletedTask;
         obstacle = $"no seed answers at {servers[_current]}";
         try
         {
@@ -151,6 +152,28 @@ internal sealed class SeedClient(Uri[] servers, bool waits, Secrets? secrets = n
         catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException)
         {
             return null;
+        }
+        finally
+        {
+            deadline.Cancel();
+            watching.Wait();
+        }
+    }
+
+    /// <summary>A reply may rightly take minutes, so a seed that is frozen or cut off is known by its probe.</summary>
+    private async Task Watch(Uri server, CancellationTokenSource deadline)
+    {
+        try
+        {
+            while (true)
+            {
+                await Task.Delay(Quiet, deadline.Token);
+                using var reply = await _http.GetAsync(new Uri(server, "health/live"), deadline.Token).WaitAsync(FirstContact);
+            }
+        }
+        catch (Exception error) when (error is HttpRequestException or TimeoutException or OperationCanceledException)
+        {
+            await deadline.CancelAsync();
         }
     }
 }

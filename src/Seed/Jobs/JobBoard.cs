@@ -33,20 +33,31 @@ internal sealed class JobBoard(
 
     public void Submit(SubmitJob submit, Action<IMessage> reply)
     {
-        if (!table.NeedsSubmitting(submit.Job)) reply(Show(submit.Job));
+        if (!table.NeedsSubmitting(submit.Job)) Show(submit.Job, reply);
         else if (table.Pending.Count >= workload.Quota.Jobs)
             reply(new TurnedAway { Reason = $"the queue is full: --max-jobs allows {workload.Quota.Jobs} unfinished jobs" });
-        else Change(submit.Job, new JobSubmitted { Job = submit.Job, Name = submit.Name }, reply);
+        else Change(submit.Job, [new JobSubmitted { Job = submit.Job, Name = submit.Name }], reply);
     }
 
     public void Cancel(CancelJob cancel, Action<IMessage> reply)
     {
         if (table.Find(cancel.Job) is { Status.IsPending: true })
-            Change(cancel.Job, new JobCancelled { Job = cancel.Job }, reply);
-        else reply(Show(cancel.Job));
+            Change(cancel.Job, [new JobCancelled { Job = cancel.Job }], reply);
+        else Show(cancel.Job, reply);
     }
 
-    public IMessage Show(string id) => table.Find(id) is { } job ? StatusOf(job) : new Declined();
+    /// <summary>A coordinator that was cut off may have taken the job, so only the journal can deny it.</summary>
+    public void Show(string id, Action<IMessage> reply)
+    {
+        if (table.Find(id) is { } job) reply(StatusOf(job));
+        else Change(id, [], reply);
+    }
+
+    /// <summary>Finds such a job even if nobody asks for it.</summary>
+    public void Audit()
+    {
+        if (ledger.Backlog == 0) ledger.Store(new([], () => { }));
+    }
 
     public JobList List(ListJobs request)
     {
@@ -112,11 +123,11 @@ internal sealed class JobBoard(
     }
 
     /// <summary>A client's change is answered only once it is stored.</summary>
-    private void Change(string id, IMessage change, Action<IMessage> reply)
+    private void Change(string id, IMessage[] changes, Action<IMessage> reply)
     {
         var obstacle = journal.Trouble ?? (ledger.Backlog >= MostUnwritten ? "the journal is busy" : null);
         if (obstacle is not null) reply(new Unavailable { Reason = obstacle });
-        else ledger.Store(new([change], () => reply(Show(id))));
+        else ledger.Store(new(changes, () => reply(table.Find(id) is { } job ? StatusOf(job) : new Declined())));
     }
 
     private void Expire(JobRun run)

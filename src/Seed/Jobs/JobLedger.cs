@@ -15,7 +15,7 @@ internal sealed class JobLedger
 
     public int Backlog => _unwritten.Reader.Count;
 
-    /// <summary>The owner gets the entry back once it is stored.</summary>
+    /// <summary>The owner gets the entry back once it is stored. One with no events shows that its table is up to date.</summary>
     public void Store(Entry entry) => _unwritten.Writer.TryWrite(entry);
 
     /// <summary>Sends the owner the table as the journal has it, and then writes for it.</summary>
@@ -30,7 +30,7 @@ internal sealed class JobLedger
             List<Entry> entries = [];
             while (_unwritten.Reader.TryRead(out var entry)) entries.Add(entry);
             var changes = entries.SelectMany(entry => entry.Changes).ToList();
-            if (changes.Count > 0) await journal.Insist(() => stream.Append(changes), stop);
+            await journal.Insist(() => stream.Append(changes), stop);
             foreach (var entry in entries) owner.Tell(entry);
         }
     }
