@@ -9,10 +9,11 @@ internal static class CommonOptions
         new Option<string>("--format") { Description = "How to write the answer.", DefaultValueFactory = _ => "text" }
             .AcceptOnlyFromAmong(AnswerFormats.Names);
 
-    /// <summary>An option that takes a whole number in a range, and is required unless it has a default.</summary>
+    /// <summary>An option that takes a whole number in a range, and is required unless it has a default or a variable.</summary>
     public static Option<int> Integer(string name, string description, int min, int max, int? fallback = null)
     {
-        var option = new Option<int>(name) { Description = description, HelpName = "N", Required = fallback is null };
+        var option = new Option<int>(name) { Description = description, HelpName = "N" };
+        option.Required = fallback is null && EnvironmentFlags.ValueOf(option) is null;
         if (fallback is { } value) option.DefaultValueFactory = _ => value;
         option.CustomParser = result =>
         {

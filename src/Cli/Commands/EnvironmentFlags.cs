@@ -8,6 +8,10 @@ internal static class EnvironmentFlags
 {
     public static string VariableOf(Option option) => "PROLONG_" + option.Name[2..].Replace('-', '_').ToUpperInvariant();
 
+    /// <summary>An empty variable counts as unset.</summary>
+    public static string? ValueOf(Option option) =>
+        Environment.GetEnvironmentVariable(VariableOf(option)) is [_, ..] value ? value : null;
+
     /// <summary>Sets a command's action, which sees the variables as flags and has its failures reported.</summary>
     public static Command Running(this Command command, Func<ParseResult, int> action)
     {
@@ -22,7 +26,7 @@ internal static class EnvironmentFlags
         {
             var variable = VariableOf(option);
             if (parsed.GetResult(option) is { Implicit: false }) continue;
-            if (Environment.GetEnvironmentVariable(variable) is not [_, ..] value) continue;
+            if (ValueOf(option) is not { } value) continue;
             if (option is Option<bool> && (value = Switch(variable, value)) == "false") continue;
             var words = parsed.Tokens.Select(token => token.Value).ToList();
             words.Insert(parsed.Tokens.TakeWhile(token => token.Type == TokenType.Command).Count(), $"{option.Name}={value}");
