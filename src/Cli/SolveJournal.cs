@@ -8,8 +8,8 @@ namespace Prolong.Cli;
 
 /// <summary>
 /// The journal of one problem for <c>solve</c>, in a folder of its own. It opens at once if an earlier run left it, and
-/// otherwise in the background once the run has lasted a while, so a small problem loads neither Akka nor SQLite nor a
-/// hash function. Whatever goes wrong with it is a warning.
+/// otherwise in the background once the run has lasted a while, so a small problem loads neither SQLite nor a hash
+/// function. Whatever goes wrong with it is a warning.
 /// </summary>
 internal sealed class SolveJournal : IItemJournal, IDisposable
 {
@@ -131,7 +131,7 @@ internal sealed class SolveJournal : IItemJournal, IDisposable
         {
             operation();
         }
-        catch (Exception error) when (error is JournalException or JournalConflictException or ClusterException)
+        catch (Exception error) when (error is JournalException or ClusterException)
         {
             lock (_gate)
             {
@@ -142,7 +142,7 @@ internal sealed class SolveJournal : IItemJournal, IDisposable
     }
 
     /// <summary>A type apart, so that the assemblies behind its fields load only with it.</summary>
-    private sealed class Store(Journal journal, ItemJournal items)
+    private sealed class Store(SqliteDatabase database, ItemJournal items)
     {
         private static readonly TimeSpan FlushTimeout = TimeSpan.FromSeconds(1);
 
@@ -152,16 +152,16 @@ internal sealed class SolveJournal : IItemJournal, IDisposable
 
         public static async Task<Store> Open(string folder)
         {
-            var journal = await Journal.Open(new SqliteDatabase(folder), CancellationToken.None);
-            var items = new ItemJournal(journal.Stream("items"), operation => operation());
+            var database = new SqliteDatabase(folder);
+            var items = new ItemJournal(new SqliteItemStream(database), operation => operation());
             await items.Load();
-            return new(journal, items);
+            return new(database, items);
         }
 
         public void Close(bool flush)
         {
             if (flush) Task.WaitAny([items.Flush()], FlushTimeout);
-            _ = Task.Run(() => journal.DisposeAsync().AsTask());
+            _ = Task.Run(database.Disconnect);
         }
     }
 }

@@ -7,12 +7,22 @@ namespace Prolong.Cluster.Tests;
 
 public class AlgorithmFaultTests
 {
+    // Kapur, Sun and Wang's S4, whose tree has some thirty branches on several levels.
+    private const string CaseTree = """
+        problem: groebner
+        variables: x, y
+        parameters: a, b, c, d
+        x^4 + a*x^3 + b*x^2 + c*x*y + d
+        4*x^3 + 3*a*x^2*y + 2*b*x + c + y
+        """;
+
     [Theory]
+    [InlineData(nameof(CaseTree), "groebner.segment")]
     [InlineData("pde-kerr-tensors", "pde.deltas")]
     [InlineData("lie-hyperbolic", "lie.jacobi-batch")]
     public void Batches_of_a_kind_run_on_a_worker_and_survive_a_killed_seed(string example, string kind)
     {
-        var (text, local) = (Repository.Example(example), new Recorder());
+        var (text, local) = (example == nameof(CaseTree) ? CaseTree : Repository.Example(example), new Recorder());
         var expected = Encoding.UTF8.GetString(Solving.Bytes(text, pool: local));
         bool IsWanted(WorkItem item) => item.GetType().GetCustomAttribute<WorkKindAttribute>()!.Name == kind;
         var first = local.Batches.FindIndex(batch => batch.Any(IsWanted));

@@ -81,18 +81,32 @@ public class CommandTests(RunningSeed running) : IClassFixture<RunningSeed>
     }
 
     [Fact]
+    public void A_client_passes_over_a_frozen_seed()
+    {
+        using var frozen = new System.Net.Sockets.TcpListener(IPAddress.Loopback, 0);
+        frozen.Start();
+
+        var outcome = Tool.Prolong("submit", "examples/m1.plg", "--server", $"http://{frozen.LocalEndpoint},{_cluster.Servers}");
+
+        Assert.Equal(JobState.Finished, _cluster.AwaitEnd(outcome.Output.Trim()).State);
+    }
+
+    [Fact]
     public void Status_shows_phase_items_and_workers_and_cancel_ends_the_wait()
     {
-        var file = Write("huge.plg", LargeJob.Universal(codimension: 1500));
-        var job = _cluster.Run("submit", file).Output.Trim();
-        var waiting = _cluster.StartClient("result", job, "--wait");
-        _cluster.Await(job, status => status.Computed() > 0);
+        using var closed = new ManualResetEventSlim();
+        using var cluster = new TestCluster();
+        cluster.HostSeed(Toy.Workload);
+        cluster.HostNode(Toy.Workload, threads: 1);
+        cluster.AwaitReady();
+        var job = cluster.Run("submit", Write("stuck.plg", Toy.Sum(Step.Square(closed, from: 3), count: 5))).Output.Trim();
+        var waiting = cluster.StartClient("result", job, "--wait");
+        var worker = cluster.Await(job, status => status.Progress?.ItemsDone == 2).Progress.Workers.Single().Address;
 
-        var (status, early) = (_cluster.Run("status", job), _cluster.Run("result", job));
-        var cancelled = _cluster.Run("cancel", job);
+        var (status, early) = (cluster.Run("status", job), cluster.Run("result", job));
+        var cancelled = cluster.Run("cancel", job);
 
-        Assert.Matches(
-            $@"state +running\nphase +\S.*\ndone +\d+ of \d+ items\nworker +{running.Seed.Address}: \d+ done", status.Output);
+        Assert.Matches($@"state +running\nphase +\S.*\ndone +2 of 5 items\nworker +{worker}: 2 done", status.Output);
         Assert.Equal((1, ""), (early.Status, early.Output));
         Assert.Equal(0, cancelled.Status);
         Assert.Equal(1, waiting.AwaitExit().Status);

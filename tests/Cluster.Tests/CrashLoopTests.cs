@@ -65,6 +65,19 @@ public class CrashLoopTests
         Assert.Equal(("own", "foreign"), (cluster.AwaitEnd(own).Summary, cluster.AwaitEnd(foreign).Summary));
     }
 
+    [Fact]
+    public void A_job_that_another_coordinator_took_is_neither_denied_nor_left_undone()
+    {
+        using var cluster = new TestCluster();
+        cluster.HostSeed(Toy.Workload);
+        cluster.AwaitReady();
+        string Foreign(string name) => cluster.WithJournal(journal => Plant(journal, Toy.Problem(_ => name), strikes: 0));
+
+        Assert.Equal("asked for", cluster.AwaitEnd(Foreign("asked for")).Summary);
+        Foreign("forgotten");
+        Wait.Until(() => cluster.Client.Jobs().Jobs.Any(job => job.Summary == "forgotten"));
+    }
+
     private static int Strikes(TestCluster cluster, string job) => cluster.WithJournal(async journal =>
     {
         var table = new JobTable();

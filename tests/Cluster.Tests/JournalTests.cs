@@ -19,16 +19,69 @@ public sealed class JournalTests : IDisposable
 
         var found = _cluster.WithJournal(async journal =>
         {
-            using var first = new ItemJournal(journal.Stream("items"), operation => operation());
+            using var stream = journal.Stream("items");
+            var first = new ItemJournal(stream, operation => operation());
             foreach (var result in results) first.Record(ContentKey.Of(result), result);
             await first.Flush();
-            using var second = new ItemJournal(journal.Stream("items"), operation => operation(), cacheBytes: 10);
+            var second = new ItemJournal(journal.Stream("items"), operation => operation(), cacheBytes: 10);
             await second.Load();
             return results.Select(result => second.Find(ContentKey.Of(result))).ToArray();
         });
 
         Assert.Equal(results, found);
         Assert.Equal("wal", Sql("PRAGMA journal_mode"));
+    }
+
+    [Fact]
+    public async Task Solve_and_Akka_continue_each_other_s_journal()
+    {
+        byte[][] results = [RandomBytes(5), RandomBytes(2 * Chunks.Size), RandomBytes(7)];
+        var database = new SqliteDatabase(Directory.CreateDirectory(_cluster.Data).FullName);
+
+        await Record(new SqliteItemStream(database), results[0]);
+        var byAkka = _cluster.WithJournal(journal => Record(journal.Stream("items"), results[1]));
+        var bySolve = await Record(new SqliteItemStream(database), results[2]);
+
+        Assert.Equal((1, 3), (byAkka.Recovered, (await Load(new SqliteItemStream(database))).Recovered));
+        Assert.Equal(results[..2], results[..2].Select(result => bySolve.Find(ContentKey.Of(result))));
+    }
+
+    [Fact]
+    public async Task A_damaged_result_is_not_found()
+    {
+        byte[] result = [.. "a result"u8];
+        var database = new SqliteDatabase(Directory.CreateDirectory(_cluster.Data).FullName);
+        await Record(new SqliteItemStream(database), result);
+
+        var stored = (byte[])Sql("SELECT message FROM journal")!;
+        stored[stored.AsSpan().IndexOf(result)] ^= 1;
+        Sql($"UPDATE journal SET message = X'{Convert.ToHexString(stored)}'");
+
+        var items = await Load(new SqliteItemStream(database));
+        Assert.Equal((1, null), (items.Recovered, items.Find(ContentKey.Of(result))));
+    }
+
+    [Fact]
+    public void A_seed_computes_again_a_stored_result_that_does_not_decode()
+    {
+        var step = Step.Square();
+        var text = Toy.Sum(step, count: 2);
+        _cluster.WithJournal(async journal =>
+        {
+            using var stream = journal.Stream(Streams.Items(JobText.Of(text, new()).ComputeId()));
+            var items = await Load(stream);
+            items.Record(EncodedItem.From(step.Item(1)).Key, Codec.Encode(1));
+            items.Record(EncodedItem.From(step.Item(2)).Key, [0x80]);
+            await items.Flush();
+            return items;
+        });
+
+        _cluster.HostSeed(Toy.Workload);
+        _cluster.HostNode(Toy.Workload, threads: 1);
+        _cluster.AwaitReady();
+
+        Assert.Equal("5", _cluster.AwaitEnd(_cluster.Submit(text)).Summary);
+        Assert.Equal([2], step.Runs);
     }
 
     [Fact]
@@ -71,6 +124,21 @@ public sealed class JournalTests : IDisposable
         Assert.Equal(new Fault { Message = "no", BadInput = true, Position = 3 }, jobs[1].Fault);
         Assert.All(jobs, job => Assert.Equal(job.Id, _cluster.Client.Submit(
             new(job.Name, _cluster.Client.Problem(job.Id)), new(Structure: job.Name != "interrupted.plg")).Id));
+    }
+
+    private static async Task<ItemJournal> Load(IEventStream stream)
+    {
+        var items = new ItemJournal(stream, operation => operation());
+        await items.Load();
+        return items;
+    }
+
+    private static async Task<ItemJournal> Record(IEventStream stream, byte[] result)
+    {
+        var items = await Load(stream);
+        items.Record(ContentKey.Of(result), result);
+        await items.Flush();
+        return items;
     }
 
     private static byte[] RandomBytes(int length)

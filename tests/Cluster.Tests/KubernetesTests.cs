@@ -92,7 +92,7 @@ public class KubernetesTests
         Assert.Contains(
             pods.Daemons,
             seed => seed.Log.Contains($"offers {overlay.Workers.Container().Text("resources.limits.cpu")} threads"));
-        pods.Daemons[^1].Signal("TERM");
+        pods.Daemons[^1].Send(Signal.Terminate);
         Assert.Equal(0, pods.Daemons[^1].AwaitExit().Status);
     }
 

@@ -119,6 +119,25 @@ public class SecurityTests(SecuredCluster cluster) : IClassFixture<SecuredCluste
         Assert.Single(Client(cluster.Folder, "cluster", "show").Output.Split('\n'), line => line.Contains(" node "));
     }
 
+    [Fact]
+    public void A_member_outlives_a_peer_that_dies_in_a_handshake()
+    {
+        using var dying = new TcpListener(System.Net.IPAddress.Loopback, 0);
+        dying.Start();
+        var (port, seeds) = (Ports.Free(), $"{dying.LocalEndpoint},127.0.0.1:{cluster.Port}");
+        using var node = new Daemon("node", "--seeds", seeds, "--port", $"{port}", "--secrets", cluster.Folder);
+        node.AwaitLog("has joined");
+
+        Wait.For(dying.AcceptSocketAsync(Solving.Cancel).AsTask()).Dispose();
+
+        node.AwaitLog("a TLS handshake failed");
+        Assert.Equal(0, Client(cluster.Folder, "submit", "examples/lie-kdv.plg", "--wait").Status);
+        Assert.DoesNotMatch("has left|joining again", node.Log);
+        node.Send(Signal.Terminate);
+        Assert.Equal(0, node.AwaitExit().Status);
+        Wait.Until(() => !Client(cluster.Folder, "cluster", "show").Output.Contains($":{port} "));
+    }
+
     /// <summary>A foreign node would refuse the seed first. This peer accepts it, so the refusal is the seed's own.</summary>
     [Fact]
     public void The_port_for_members_completes_a_handshake_only_with_the_cluster_s_certificate()
@@ -160,6 +179,7 @@ public class SecurityTests(SecuredCluster cluster) : IClassFixture<SecuredCluste
     [Theory]
     [InlineData("node", "PROLONG_THREADS", "many", "PROLONG_THREADS: --threads takes a whole number")]
     [InlineData("node", "PROLONG_INSECURE", "perhaps", "PROLONG_INSECURE is true or false")]
+    [InlineData("generate universal --cr-dim 1", "PROLONG_CODIM", "0", "PROLONG_CODIM: --codim takes a whole number")]
     [InlineData("cluster show", "PROLONG_SERVER", "ftp://127.0.0.1", "not 'ftp://127.0.0.1'")]
     [InlineData("jobs --server gopher://127.0.0.1", "PROLONG_SERVER", "ftp://127.0.0.1", "not 'gopher://127.0.0.1'")]
     public void A_variable_is_checked_as_its_flag_is_and_yields_to_it(string arguments, string name, string value, string message)

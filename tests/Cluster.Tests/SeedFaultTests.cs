@@ -1,5 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
+using Npgsql;
+using Prolong.Seed.Storage;
 
 namespace Prolong.Cluster.Tests;
 
@@ -11,16 +13,16 @@ public class SeedFaultTests
         using var cluster = new TestCluster();
         var (seed, node) = (cluster.StartSeed(), cluster.StartNode());
         cluster.AwaitReady(node);
-        var job = cluster.Submit(LargeJob.Text);
+        var job = cluster.SubmitAndFreeze(node);
         var client =
             cluster.StartClient("submit", cluster.Scratch.Write("large.plg", LargeJob.Text), "--wait", "--format", "json");
 
-        cluster.Await(job, status => status.Computed() > LargeJob.Items / 4);
-        cluster.FreezeAtWork(node, job);
+        cluster.Throttle(job, [node], status => status.Computed() > LargeJob.Items / 4);
+        cluster.FreezeAtWork(job, node);
         client.AwaitLog("large.plg: ");
         var other = cluster.Submit(LargeJob.Universal(codimension: 60));
         seed.Kill();
-        node.Signal("CONT");
+        node.Send(Signal.Continue);
         var stored = cluster.StoredItems(job);
         Assert.InRange(stored, 1, LargeJob.Items - 1);
         seed = cluster.StartSeed();
@@ -31,7 +33,7 @@ public class SeedFaultTests
         Assert.Equal(LargeJob.Items - end.Progress.ItemsRecovered, end.ShareOf(node).Done);
         Assert.Equal(JobState.Finished, cluster.AwaitEnd(other).State);
 
-        seed.Signal("TERM");
+        seed.Send(Signal.Terminate);
         Assert.Equal(0, seed.AwaitExit().Status);
         Assert.Equal(0, cluster.StoredItems(job));
     }
@@ -42,12 +44,10 @@ public class SeedFaultTests
         using var cluster = new TestCluster();
         var (seed, node) = (cluster.StartSeed(), cluster.StartNode());
         cluster.AwaitReady(node);
-        var job = cluster.Submit(LargeJob.Text);
+        var job = cluster.SubmitAndFreeze(node);
 
-        cluster.FreezeAtWork(node, job);
         seed.LimitFileSize("0");
-        node.Signal("CONT");
-        AssertPaused(cluster, job);
+        AssertPaused(cluster, job, node);
         Assert.Equal(503, cluster.Readiness());
         seed.AwaitLog("work is paused");
         seed.LimitFileSize("unlimited");
@@ -65,19 +65,18 @@ public class SeedFaultTests
         var node = cluster.StartNode();
         cluster.AwaitReady(node);
         Wait.Until(() => seeds.All(seed => cluster.Member(seed)?.State == "up"));
-        var job = cluster.Submit(LargeJob.Text);
+        var job = cluster.SubmitAndFreeze(node);
 
-        cluster.FreezeAtWork(node, job);
         postgres.Crash();
-        node.Signal("CONT");
-        var paused = AssertPaused(cluster, job);
+        var paused = AssertPaused(cluster, job, node);
+        node.Send(Signal.Stop);
         postgres.Start();
-        cluster.Await(job, status => status.Paused is "" && status.Computed() > paused.Computed());
+        cluster.Throttle(job, [node], status => status.Paused is "" && status.Computed() > paused.Computed());
 
-        cluster.FreezeAtWork(node, job);
+        cluster.FreezeAtWork(job, node);
         var coordinator = seeds.Single(seed => seed.Address == cluster.Client.Cluster().Coordinator);
         coordinator.Kill();
-        node.Signal("CONT");
+        node.Send(Signal.Continue);
         var outcome = cluster.Run("result", job, "--wait", "--format", "json");
 
         Assert.Equal((0, LargeJob.Answer), (outcome.Status, outcome.Output));
@@ -85,6 +84,22 @@ public class SeedFaultTests
         var end = cluster.Client.Status(job);
         Assert.InRange(end.Progress.ItemsRecovered, 1, LargeJob.Items - 1);
         Assert.Equal(LargeJob.Items - end.Progress.ItemsRecovered, end.ShareOf(node).Done);
+    }
+
+    [Fact]
+    public void A_seed_s_sessions_end_when_they_stall_in_a_transaction()
+    {
+        using var postgres = new Postgres();
+        string Limit(string url)
+        {
+            using var connection = new NpgsqlConnection($"{new PostgresDatabase(url).ConnectionString};Pooling=false");
+            connection.Open();
+            using var command = new NpgsqlCommand("SHOW idle_in_transaction_session_timeout", connection);
+            return (string)command.ExecuteScalar()!;
+        }
+
+        Assert.Equal("10s", Limit(postgres.Url));
+        Assert.Equal("1min", Limit($"{postgres.Url}?options=-c%20idle_in_transaction_session_timeout%3D1min"));
     }
 
     [Fact]
@@ -102,9 +117,10 @@ public class SeedFaultTests
         Wait.For(founding);
     }
 
-    private static JobStatus AssertPaused(TestCluster cluster, string job)
+    private static JobStatus AssertPaused(TestCluster cluster, string job, Daemon node)
     {
-        var paused = cluster.Await(job, status => status.Paused.Contains("the journal is unavailable"));
+        var paused = cluster.Throttle(job, [node], status => status.Paused.Contains("the journal is unavailable"));
+        node.Send(Signal.Continue);
         Assert.InRange(paused.Computed(), 1, LargeJob.Items - 1);
         Assert.Contains("the journal is unavailable", cluster.Run("status", job).Output);
         return paused;

@@ -36,7 +36,7 @@ public sealed partial class SolveResumeTests : IDisposable
 
         using var second = Start(Data);
         second.AwaitLog("in use by another prolong process");
-        first.Signal("CONT");
+        first.Send(Signal.Continue);
 
         Outcome[] outcomes = [first.AwaitExit(), second.AwaitExit()];
         Assert.All(outcomes, outcome => Assert.Equal((0, LargeJob.Answer), (outcome.Status, outcome.Output)));
@@ -47,7 +47,7 @@ public sealed partial class SolveResumeTests : IDisposable
     {
         using var solve = Start(Path.Combine(_scratch.Write("file", ""), "data"));
         Throttle(solve, until: () => solve.Log.Contains("warning"));
-        solve.Signal("CONT");
+        solve.Send(Signal.Continue);
 
         var outcome = solve.AwaitExit();
 
@@ -94,15 +94,10 @@ public sealed partial class SolveResumeTests : IDisposable
     [GeneratedRegex(@"resuming, with (\d+) finished items recovered")]
     private static partial Regex Recovered();
 
-    /// <summary>
-    /// Lets a process run only in slices, so that its job lasts for seconds on any machine, and leaves it stopped.
-    /// </summary>
-    private static void Throttle(Daemon solve, Func<bool> until) => Wait.Until(() =>
+    /// <summary>The journal opens by the clock, so most of the time must pass between the slices.</summary>
+    private static void Throttle(Daemon solve, Func<bool> until) => Daemon.Throttle([solve], () =>
     {
-        solve.Signal("CONT");
         Thread.Sleep(50);
-        solve.Signal("STOP");
-        Thread.Sleep(100);
         return until();
     });
 

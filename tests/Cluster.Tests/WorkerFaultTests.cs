@@ -17,10 +17,10 @@ public sealed class WorkerFaultTests : IDisposable
     {
         var (victim, survivor) = (_cluster.StartNode(), _cluster.StartNode());
         _cluster.AwaitReady(victim, survivor);
-        var job = _cluster.Submit(LargeJob.Text);
+        var job = _cluster.SubmitAndFreeze(victim, survivor);
 
-        _cluster.FreezeAtWork(victim, job);
         victim.Kill();
+        survivor.Send(Signal.Continue);
 
         var end = AssertLocalAnswer(job);
         Assert.All([victim, survivor], node => Assert.NotEqual(0, end.ShareOf(node).Done));
@@ -31,9 +31,8 @@ public sealed class WorkerFaultTests : IDisposable
     {
         Daemon[] victims = [_cluster.StartNode(), _cluster.StartNode()];
         _cluster.AwaitReady(victims);
-        var job = _cluster.Submit(LargeJob.Text);
+        var job = _cluster.SubmitAndFreeze(victims);
 
-        _cluster.Await(job, status => victims.All(victim => status.ShareOf(victim).Done > 0));
         foreach (var victim in victims) victim.Kill();
         Assert.InRange(_cluster.Await(job, status => status.Paused.Contains("no worker")).Computed(), 2, LargeJob.Items - 1);
         var newcomer = _cluster.StartNode();
@@ -48,12 +47,12 @@ public sealed class WorkerFaultTests : IDisposable
     {
         var (sleeper, other) = (_cluster.StartNode(), _cluster.StartNode());
         _cluster.AwaitReady(sleeper, other);
-        var job = _cluster.Submit(LargeJob.Text);
+        var job = _cluster.SubmitAndFreeze(sleeper, other);
 
-        _cluster.FreezeAtWork(sleeper, job);
+        other.Send(Signal.Continue);
         Assert.NotEqual(0, AssertLocalAnswer(job).ShareOf(other).Done);
         Wait.Until(() => _cluster.Member(sleeper) is null);
-        sleeper.Signal("CONT");
+        sleeper.Send(Signal.Continue);
 
         sleeper.AwaitLog("joining again");
         _cluster.AwaitReady(sleeper, other);
@@ -65,11 +64,11 @@ public sealed class WorkerFaultTests : IDisposable
     {
         var (leaver, other) = (_cluster.StartNode(), _cluster.StartNode());
         _cluster.AwaitReady(leaver, other);
-        var job = _cluster.Submit(LargeJob.Text);
+        var job = _cluster.SubmitAndFreeze(leaver, other);
 
-        _cluster.FreezeAtWork(leaver, job);
-        leaver.Signal("TERM");
-        leaver.Signal("CONT");
+        other.Send(Signal.Continue);
+        leaver.Send(Signal.Terminate);
+        leaver.Send(Signal.Continue);
 
         Assert.Equal(0, leaver.AwaitExit().Status);
         Assert.Contains("has left the cluster", leaver.Log);

@@ -51,6 +51,21 @@ internal abstract class Codec
         }
     }
 
+    /// <summary>For a stored result, which is computed again if it cannot be read.</summary>
+    public static bool TryDecode<T>(byte[] stored, out T result)
+    {
+        try
+        {
+            result = Decode<T>(stored);
+            return true;
+        }
+        catch (InvalidDataException)
+        {
+            result = default!;
+            return false;
+        }
+    }
+
     public abstract void WriteBoxed(WireWriter writer, object? value);
 
     public abstract object? ReadBoxed(WireReader reader);

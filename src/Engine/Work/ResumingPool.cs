@@ -29,7 +29,7 @@ internal sealed class ResumingPool(LocalPool pool, IItemJournal journal) : IWork
         {
             cancel.ThrowIfCancellationRequested();
             var stored = journal.Recovered > 0 && !items[index].IsSmall ? journal.Find(KeyOf(index)) : null;
-            if (stored is not null && TryDecode<T>(stored, out var result)) finished(index, result);
+            if (stored is not null && Codec.TryDecode<T>(stored, out var result)) finished(index, result);
             else missing.Add(index);
         }
 
@@ -40,20 +40,5 @@ internal sealed class ResumingPool(LocalPool pool, IItemJournal journal) : IWork
             if (!items[index].IsSmall && journal.IsRecording) journal.Record(KeyOf(index), Codec.Encode(result));
             finished(index, result);
         }, cancel);
-    }
-
-    /// <summary>A stored result that cannot be read is computed again.</summary>
-    private static bool TryDecode<T>(byte[] stored, out T result)
-    {
-        try
-        {
-            result = Codec.Decode<T>(stored);
-            return true;
-        }
-        catch (InvalidDataException)
-        {
-            result = default!;
-            return false;
-        }
     }
 }

@@ -48,7 +48,8 @@ internal sealed class JobRun(Job job, Journal journal, Workload workload, Cancel
     /// <param name="advanced">Called when the run has stored its first result.</param>
     public async Task<IMessage?> Run(Action<Batch> schedule, Action advanced)
     {
-        using var items = new ItemJournal(journal.Stream(Streams.Items(job.Id)), Insist);
+        using var stream = journal.Stream(Streams.Items(job.Id));
+        var items = new ItemJournal(stream, Insist);
         _ = items.Advanced.ContinueWith(_ => advanced(), TaskScheduler.Default);
         try
         {
@@ -61,7 +62,8 @@ internal sealed class JobRun(Job job, Journal journal, Workload workload, Cancel
                 return new JobCleared { Job = job.Id };
             }
 
-            await items.Delete();
+            await items.Abandon();
+            await Insist(stream.Delete);
             return new JobFinished { Job = job.Id, Summary = Headline(answer) };
         }
         catch (Exception error) when (error is not JournalConflictException)

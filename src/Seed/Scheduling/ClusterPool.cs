@@ -23,12 +23,13 @@ internal sealed class ClusterPool(string job, IItemJournal journal, Action<Batch
         {
             cancel.ThrowIfCancellationRequested();
             if (items[index].IsSmall) small.Add(index);
-            else if (EncodedItem.From(items[index]) is var item && journal.Find(item.Key) is not { } stored)
+            else if (EncodedItem.From(items[index]) is var item
+                && (journal.Find(item.Key) is not { } stored || !Codec.TryDecode<T>(stored, out var recovered)))
                 missing.Add((index, item));
             else
             {
                 Interlocked.Increment(ref _recovered);
-                finished(index, Codec.Decode<T>(stored));
+                finished(index, recovered);
             }
         }
 

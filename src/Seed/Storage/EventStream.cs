@@ -4,21 +4,17 @@ using Google.Protobuf;
 
 namespace Prolong.Seed.Storage;
 
-/// <summary>
-/// The events under one persistence id, numbered from 1. A failure is a <see cref="JournalException"/>, after which the
-/// same call may be repeated. Writes must not overlap.
-/// </summary>
-internal sealed class EventStream(ActorSystem system, string name) : IDisposable
+/// <summary>A stream in Akka.Persistence. After a failure, the same call may be repeated.</summary>
+internal sealed class EventStream(ActorSystem system, string name) : IEventStream, IDisposable
 {
     private (IActorRef Actor, Task<Exception> Failure)? _writer;
 
     /// <summary>The number of the last event that this object has read or written.</summary>
     public long Last { get; private set; }
 
-    /// <summary>Reads the events that are new to this object, in order.</summary>
     public async Task Read(Action<long, IMessage> each)
     {
-        var highest = await Read(Last + 1, long.MaxValue, (number, stored) =>
+        var highest = await Replay(Last + 1, long.MaxValue, (number, stored) =>
         {
             each(number, stored);
             Last = number;
@@ -26,20 +22,16 @@ internal sealed class EventStream(ActorSystem system, string name) : IDisposable
         Last = Math.Max(Last, highest);
     }
 
-    /// <summary>Reads a range of events, and returns the highest number in the stream.</summary>
-    public Task<long> Read(long first, long last, Action<long, IMessage> each)
-    {
-        var done = new TaskCompletionSource<long>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var reader = system.ActorOf(Props.Create(() => new StreamReaderActor(each, done)));
-        Persistence.Instance.Apply(system).JournalFor("").Tell(new ReplayMessages(first, last, long.MaxValue, name, reader));
-        return done.Task;
-    }
+    public Task Read(long first, long last, Action<long, IMessage> each) => Replay(first, last, each);
 
-    /// <summary>Stores all of the events or none, directly after <see cref="Last"/>.</summary>
-    /// <exception cref="JournalConflictException">Other events are there.</exception>
+    /// <exception cref="JournalConflictException">Other events follow <see cref="Last"/>, even if none is given.</exception>
     public async Task Append(IReadOnlyList<IMessage> events)
     {
-        if (!await Write(new StreamWriterActor.Append(Last, events)))
+        if (events.Count == 0)
+        {
+            if (await Replay(Last + 1, Last + 1, (_, _) => { }) > Last) throw new JournalConflictException(name);
+        }
+        else if (!await Write(new StreamWriterActor.Append(Last, events)))
         {
             // A write that was reported as failed may have been stored after all.
             List<IMessage> found = [];
@@ -50,12 +42,21 @@ internal sealed class EventStream(ActorSystem system, string name) : IDisposable
         Last += events.Count;
     }
 
-    public Task Delete() => Write(new StreamWriterActor.Delete());
+    public Task Delete() => Last == 0 ? Task.CompletedTask : Write(new StreamWriterActor.Delete());
 
     public void Dispose()
     {
         if (_writer is var (actor, _)) system.Stop(actor);
         _writer = null;
+    }
+
+    /// <summary>Reads a range of events, and returns the highest number in the stream.</summary>
+    private Task<long> Replay(long first, long last, Action<long, IMessage> each)
+    {
+        var done = new TaskCompletionSource<long>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var reader = system.ActorOf(Props.Create(() => new StreamReaderActor(each, done)));
+        Persistence.Instance.Apply(system).JournalFor("").Tell(new ReplayMessages(first, last, long.MaxValue, name, reader));
+        return done.Task;
     }
 
     private async Task<bool> Write(StreamWriterActor.Order order)

@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+using System.Numerics;
 using Google.Protobuf;
 using Prolong.Engine.Work;
 using Prolong.Protocol;
@@ -5,11 +7,11 @@ using Prolong.Protocol;
 namespace Prolong.Seed.Storage;
 
 /// <summary>The results of one job's items. They are written behind the algorithm's back, many to a transaction.</summary>
-/// <param name="stream">It is this object's to dispose.</param>
+/// <param name="stream">The job's items.</param>
 /// <param name="attempt">Runs an operation on the stream: once, or until it succeeds.</param>
 /// <param name="cacheBytes">How much of what earlier runs left stays in memory. The rest is read when it is asked for.</param>
-internal sealed class ItemJournal(EventStream stream, Func<Func<Task>, Task> attempt, long cacheBytes = 256 << 20)
-    : IItemJournal, IDisposable
+internal sealed class ItemJournal(IEventStream stream, Func<Func<Task>, Task> attempt, long cacheBytes = 256 << 20)
+    : IItemJournal
 {
     private const long UnwrittenLimit = 64 << 20;
 
@@ -34,27 +36,24 @@ internal sealed class ItemJournal(EventStream stream, Func<Func<Task>, Task> att
         if (stored is not ItemStored { Chunk: var chunk } item) return;
         var key = new ContentKey(item.Key);
         var isKept = chunk.Data.Length == chunk.Total && (cacheBytes -= chunk.Total) >= 0;
-        _recovered[key] =
-            new(chunk.Offset == 0 ? number : _recovered[key].First, number, isKept ? chunk.Data.ToByteArray() : null);
+        var first = chunk.Offset > 0 && _recovered.TryGetValue(key, out var begun) ? begun.First : number;
+        _recovered[key] = new(first, number, isKept ? chunk.Data.ToByteArray() : null, item.HasChecksum ? item.Checksum : null);
     }));
 
-    public byte[]? Find(ContentKey key)
-    {
-        if (!_recovered.TryGetValue(key, out var stored)) return null;
-        if (stored.Bytes is not null) return stored.Bytes;
-        var buffer = new ChunkBuffer();
-        var reading = attempt(() => stream.Read(stored.First, stored.Last, (_, item) => buffer.Add(((ItemStored)item).Chunk)));
-        reading.GetAwaiter().GetResult();
-        return buffer.Whole;
-    }
+    /// <summary>A result that was damaged in storage is not found, and so is computed again.</summary>
+    public byte[]? Find(ContentKey key) =>
+        _recovered.TryGetValue(key, out var stored) && (stored.Bytes ?? Read(stored)) is { } result
+            && (stored.Checksum is null || stored.Checksum == Checksum(result)) ? result : null;
 
     public void Record(ContentKey key, byte[] result)
     {
+        var checksum = Checksum(result);
         Task writing;
         lock (_gate)
         {
             if (_unwritten.Count == 0) _writing = WriteAfter(_writing);
-            _unwritten.AddRange(Chunks.Split(result).Select(chunk => new ItemStored { Key = key.Hex, Chunk = chunk }));
+            _unwritten.AddRange(
+                Chunks.Split(result).Select(chunk => new ItemStored { Key = key.Hex, Chunk = chunk, Checksum = checksum }));
             _unwrittenBytes += result.Length;
             if (_unwrittenBytes < UnwrittenLimit && !_writing.IsCompleted) return;
             writing = _writing;
@@ -69,15 +68,29 @@ internal sealed class ItemJournal(EventStream stream, Func<Func<Task>, Task> att
         lock (_gate) return _writing;
     }
 
-    /// <summary>Deletes the job's items, once nothing records any more.</summary>
-    public async Task Delete()
+    /// <summary>Drops what is unwritten, once nothing records any more, and completes when no write is under way.</summary>
+    public Task Abandon()
     {
         lock (_gate) _unwritten.Clear();
-        await Flush();
-        if (stream.Last > 0) await attempt(stream.Delete);
+        return Flush();
     }
 
-    public void Dispose() => stream.Dispose();
+    private static uint Checksum(ReadOnlySpan<byte> bytes)
+    {
+        var sum = uint.MaxValue;
+        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
+            sum = BitOperations.Crc32C(sum, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
+        foreach (var last in bytes) sum = BitOperations.Crc32C(sum, last);
+        return ~sum;
+    }
+
+    private byte[]? Read(Stored stored)
+    {
+        var buffer = new ChunkBuffer();
+        var reading = attempt(() => stream.Read(stored.First, stored.Last, (_, item) => buffer.Add(((ItemStored)item).Chunk)));
+        reading.GetAwaiter().GetResult();
+        return buffer.Whole;
+    }
 
     private async Task WriteAfter(Task earlier)
     {
@@ -89,5 +102,5 @@ internal sealed class ItemJournal(EventStream stream, Func<Func<Task>, Task> att
         _advanced.TrySetResult();
     }
 
-    private readonly record struct Stored(long First, long Last, byte[]? Bytes);
+    private readonly record struct Stored(long First, long Last, byte[]? Bytes, uint? Checksum);
 }

@@ -8,7 +8,7 @@ namespace Prolong.Seed.Storage;
 
 /// <summary>
 /// Named streams of events in Akka.Persistence.Sql. It has an actor system of its own, which outlives a seed's place in
-/// the cluster and serves <c>solve</c> with no cluster at all.
+/// the cluster.
 /// </summary>
 internal sealed class Journal(ActorHost host, Database database) : IAsyncDisposable
 {

@@ -1,7 +1,11 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 
 namespace Prolong.Cluster.Tests.Harness;
+
+/// <summary>By their numbers on Linux.</summary>
+internal enum Signal { Terminate = 15, Continue = 18, Stop = 19 }
 
 /// <summary>A real prolong process that runs beside the test.</summary>
 internal sealed class Daemon : IDisposable
@@ -30,7 +34,19 @@ internal sealed class Daemon : IDisposable
 
     public bool HasExited => _process.HasExited;
 
-    public void Signal(string name) => Assert.Equal(0, Tool.Run("bash", ["-c", $"kill -{name} {_process.Id}"]).Status);
+    /// <summary>
+    /// Lets processes run only in short slices until a condition holds, and leaves them stopped. So a fault lands in the
+    /// middle of a job however fast the machine is.
+    /// </summary>
+    public static void Throttle(Daemon[] daemons, Func<bool> until) => Wait.Until(() =>
+    {
+        foreach (var daemon in daemons) daemon.Send(Signal.Continue);
+        Thread.Sleep(20);
+        foreach (var daemon in daemons) daemon.Send(Signal.Stop);
+        return until();
+    });
+
+    public void Send(Signal signal) => Assert.True(Kill(_process.Id, signal) == 0, $"It has ended:\n{Log}");
 
     public void Kill()
     {
@@ -64,4 +80,7 @@ internal sealed class Daemon : IDisposable
             $"--- {string.Join(' ', _process.StartInfo.ArgumentList.Skip(3))}\n{Log}");
         _process.Dispose();
     }
+
+    [DllImport("libc", EntryPoint = "kill")]
+    private static extern int Kill(int process, Signal signal);
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using Prolong.Engine.Problems.Cr;
 using Prolong.Engine.Work;
 
 namespace Prolong.Cluster.Tests.Harness;
@@ -6,7 +7,7 @@ namespace Prolong.Cluster.Tests.Harness;
 /// <summary>A CR model of some hundreds of items, and what a local run makes of it.</summary>
 internal static class LargeJob
 {
-    private static readonly TimeSpan LeastCost = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LeastCost = TimeSpan.FromSeconds(2);
     private static readonly Lazy<(string Text, string Answer, int Items)> Local = new(Choose);
 
     public static string Text => Local.Value.Text;
@@ -16,17 +17,16 @@ internal static class LargeJob
     /// <summary>How many distinct items of each batch, in all, are worth sending to a worker.</summary>
     public static int Items => Local.Value.Items;
 
-    public static string Universal(int codimension) =>
-        Tool.Prolong("generate", "universal", "--cr-dim", "1", "--codim", $"{codimension}").Output;
+    public static string Universal(int codimension) => UniversalProblem.Text(1, codimension, Solving.Cancel);
 
-    /// <summary>The model grows until it costs enough that a fault can land in the middle, however fast the machine is.</summary>
+    /// <summary>The model grows until its items cost enough for a hundred slices of <see cref="Daemon.Throttle"/>.</summary>
     private static (string, string, int) Choose()
     {
-        for (var codimension = 450; ; codimension += codimension / 4)
+        for (var codimension = 300; ; codimension = Math.Min(codimension * 4 / 3, UniversalProblem.MaxCodimension))
         {
-            var (text, pool, before) = (Universal(codimension), new CountingPool(), Environment.CpuUsage.TotalTime);
+            var (text, pool) = (Universal(codimension), new CountingPool());
             var answer = Encoding.UTF8.GetString(Solving.Bytes(text, pool: pool));
-            if (Environment.CpuUsage.TotalTime - before >= LeastCost) return (text, answer, pool.Items);
+            if (pool.Cost >= LeastCost || codimension == UniversalProblem.MaxCodimension) return (text, answer, pool.Items);
         }
     }
 
@@ -36,10 +36,14 @@ internal static class LargeJob
 
         public int Items { get; private set; }
 
+        public TimeSpan Cost { get; private set; }
+
         public void RunAll<T>(IReadOnlyList<WorkItem<T>> items, Action<int, T> finished, CancellationToken cancel)
         {
             Items += items.Where(item => !item.IsSmall).DistinctBy(item => EncodedItem.From(item).Key).Count();
+            var before = Environment.CpuUsage.TotalTime;
             _pool.RunAll(items, finished, cancel);
+            if (!items.All(item => item.IsSmall)) Cost += Environment.CpuUsage.TotalTime - before;
         }
     }
 }

@@ -14,7 +14,7 @@ internal sealed class Overlay
     {
         NodeScript.Require("kubectl");
         var yaml = Tool.Run("kubectl", ["kustomize", $"k8s/{name}"]);
-        Assert.Equal((0, ""), (yaml.Status, yaml.Error));
+        Assert.True(yaml is { Status: 0, Error: "" }, $"The overlays take kubectl 1.21 or later, and it said: {yaml.Error}");
         var json = Validate(yaml.Output);
         Assert.True(json.Status == 0, json.Error);
         _manifests = JsonNode.Parse(json.Output).Items();

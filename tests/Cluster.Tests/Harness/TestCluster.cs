@@ -106,22 +106,34 @@ internal sealed class TestCluster : IDisposable
         return Encoding.UTF8.GetString(Client.Answer(job));
     }
 
-    /// <summary>Stops a node with SIGSTOP at a moment when it has finished some items of the job and holds another.</summary>
-    public void FreezeAtWork(Daemon node, string job) => Wait.Until(() =>
+    /// <summary>Submits the <see cref="LargeJob"/>, and leaves the nodes stopped in the middle of it.</summary>
+    public string SubmitAndFreeze(params Daemon[] nodes)
     {
-        Await(job, status => status.ShareOf(node) is { Done: > 0, Running: > 0 });
-        node.Signal("STOP");
+        foreach (var node in nodes) node.Send(Signal.Stop);
+        var job = Submit(LargeJob.Text);
+        FreezeAtWork(job, nodes);
+        return job;
+    }
+
+    /// <summary>Stops the nodes when each has finished some items of the job, and the first holds another.</summary>
+    public void FreezeAtWork(string job, params Daemon[] nodes) => Throttle(job, nodes, status =>
+        nodes.All(node => status.ShareOf(node).Done > 0) && status.ShareOf(nodes[0]).Running > 0
 
         // A result that was already on its way would end the lease, so look again once it must have come.
-        if (Client.Status(job, seconds: 1).ShareOf(node).Running > 0) return true;
-        node.Signal("CONT");
-        return false;
-    });
+        && Client.Status(job, seconds: 1).ShareOf(nodes[0]).Running > 0);
+
+    /// <summary>The job's status once the condition holds, with the nodes stopped.</summary>
+    public JobStatus Throttle(string job, Daemon[] nodes, Func<JobStatus, bool> until)
+    {
+        JobStatus status = new();
+        Daemon.Throttle(nodes, () => until(status = Await(job, status => status.IsPending)));
+        return status;
+    }
 
     /// <summary>How many distinct results of a job the journal holds.</summary>
     public int StoredItems(string job) => WithJournal(async journal =>
     {
-        using var items = new ItemJournal(journal.Stream(Streams.Items(job)), operation => operation());
+        var items = new ItemJournal(journal.Stream(Streams.Items(job)), operation => operation());
         await items.Load();
         return items.Recovered;
     });
