@@ -11,6 +11,7 @@ internal sealed class Database : IDisposable
     public Database()
     {
         Control("initdb", "-o", "--auth=trust --username=prolong --no-sync");
+        File.AppendAllText($"{_folder}/pg_hba.conf", "host all all 127.0.0.0/8 trust\n");
         Start();
     }
 

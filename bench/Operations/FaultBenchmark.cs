@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Prolong.Bench.Operations;
 
 /// <summary>
@@ -14,8 +12,6 @@ internal sealed class FaultBenchmark : IBenchmark
         "symmetry-burgers",
     ];
 
-    private enum Fault { KillWorker, KillSeed, KillCoordinator, PauseWorker, PauseSeed, CrashDatabase, CutWorker, CutSeed }
-
     public string Name => "faults";
 
     public static int Setting(string name, int fallback) =>
@@ -24,19 +20,23 @@ internal sealed class FaultBenchmark : IBenchmark
     public void Run()
     {
         var kinds = Environment.GetEnvironmentVariable("PROLONG_BENCH_KINDS")?.Split(',').Select(Enum.Parse<Fault>).ToArray()
-            ?? [.. Enum.GetValues<Fault>().Where(kind => Environment.IsPrivilegedProcess || !IsCut(kind))];
+            ?? Enum.GetValues<Fault>();
         Database.Install();
-        if (kinds.Any(IsCut) && !PrivateNetwork.IsEntered)
+        if (PrivateNetwork.IsEntered) PrivateNetwork.SetUp();
+        else if (kinds.Any(Saboteur.IsPartition))
         {
-            PrivateNetwork.Enter(Name);
-            return;
+            if (PrivateNetwork.IsPossible())
+            {
+                PrivateNetwork.Enter(Name);
+                return;
+            }
+
+            Console.WriteLine("Partitions are left out, because network namespaces cannot be made here.\n");
+            kinds = [.. kinds.Where(kind => !Saboteur.IsPartition(kind))];
         }
 
-        if (PrivateNetwork.IsEntered) PrivateNetwork.SetUp();
-        Campaign(kinds, Setting("FAULTS", kinds.Length), Setting("SEED", 1));
+        if (kinds.Length > 0) Campaign(kinds, Setting("FAULTS", kinds.Length), Setting("SEED", 1));
     }
-
-    private static bool IsCut(Fault fault) => fault is Fault.CutWorker or Fault.CutSeed;
 
     private static void Campaign(Fault[] kinds, int count, int seed)
     {
@@ -46,54 +46,38 @@ internal sealed class FaultBenchmark : IBenchmark
             .Select(text => (Text: text, Answer: Measurement.Solve(text).Output))
             .ToList();
         using var database = new Database();
-        using var rig = new Rig(seeds: 3, nodes: 2, database.Url);
-        rig.Start();
+        using var rig = new Rig(seeds: 3, nodes: 2);
+        rig.Start(database.Url);
+        var saboteur = new Saboteur(rig, database, random);
         List<(string Id, string Answer)> jobs = [];
-        List<(Fault Fault, double Seconds)> outages = [];
+        List<Outage> outages = [];
         for (var round = 0; round < count; round++)
         {
             if (round % kinds.Length == 0) random.Shuffle(kinds);
-            var fault = kinds[round % kinds.Length];
+            var (fault, earlier) = (kinds[round % kinds.Length], jobs.Count);
             jobs.AddRange(problems.Select(problem => (rig.Submit($"{problem.Text}\n# round {round}\n"), problem.Answer)));
             Thread.Sleep(random.Next(300));
-            outages.Add((fault, Inflict(fault, rig, database, random, $"{problems[1].Text}\n# probe {round}\n")));
-            Console.Error.WriteLine($"fault {round + 1} of {count}: {fault}, {outages[^1].Seconds:0.0} s");
-            rig.AwaitWhole();
-            foreach (var (id, _) in jobs.TakeLast(problems.Count)) rig.Answer(id);
+            var outage = saboteur.Inflict(fault, $"{problems[1].Text}\n# round {round}\n");
+            jobs.AddRange(outage.Jobs.Select(id => (id, problems[1].Answer)));
+            outages.Add(outage);
+            Console.Error.WriteLine($"fault {round + 1} of {count}: {fault}, {outage.Seconds:0.0} s");
+            Verify(rig, jobs.Skip(earlier));
         }
 
-        foreach (var (id, answer) in jobs) Measurement.Require(rig.Answer(id) == answer, $"Job {id} differs from a local run.");
-        Console.WriteLine(
-            $"{count} faults with seed {seed}: all {jobs.Count} acknowledged jobs have the bytes of a local run.\n");
-        Console.WriteLine("| Fault | Times | Median seconds until a job is taken | Longest |\n|---|---|---|---|");
+        Verify(rig, jobs);
+        Console.WriteLine($"""
+            {count} faults with seed {seed}: all {jobs.Count} acknowledged jobs have the bytes of a local run.
+            {outages.Count(outage => outage.Unfinished > 0)} of the faults struck while jobs were unfinished.
+
+            | Fault | Times | Median seconds until a job is taken | Longest |
+            |---|---|---|---|
+            """);
         foreach (var times in outages.GroupBy(outage => outage.Fault, outage => outage.Seconds).OrderBy(times => times.Key))
             Console.WriteLine($"| {times.Key} | {times.Count()} | {Measurement.Median(times):0.0} | {times.Max():0.0} |");
     }
 
-    /// <summary>The seconds from the fault until the cluster acknowledges a new job. By the end the fault is mended.</summary>
-    private static double Inflict(Fault fault, Rig rig, Database database, Random random, string probe)
+    private static void Verify(Rig rig, IEnumerable<(string Id, string Answer)> jobs)
     {
-        var member = fault switch
-        {
-            Fault.KillCoordinator => rig.Coordinator,
-            Fault.KillSeed or Fault.PauseSeed or Fault.CutSeed => random.GetItems(rig.Seeds, 1)[0],
-            _ => random.GetItems(rig.Nodes, 1)[0],
-        };
-        (Action Begin, Action End, int LongestSeconds) plan = fault switch
-        {
-            Fault.PauseWorker or Fault.PauseSeed => (() => member.Signal("STOP"), () => member.Signal("CONT"), 20),
-            Fault.CutWorker or Fault.CutSeed => (() => PrivateNetwork.Cut(member), PrivateNetwork.Heal, 40),
-            Fault.CrashDatabase => (database.Crash, database.Start, 3),
-            _ => (member.Kill, member.Start, 3),
-        };
-        var (lasting, clock) = (TimeSpan.FromSeconds(random.NextDouble() * plan.LongestSeconds), Stopwatch.StartNew());
-        plan.Begin();
-        var taken = Task.Run(() => (rig.Submit(probe), clock.Elapsed.TotalSeconds).TotalSeconds);
-
-        // A coordinator stays dead until another has taken over, so that its time is that of a fail-over.
-        if (fault == Fault.KillCoordinator) taken.Wait();
-        else Thread.Sleep(lasting);
-        plan.End();
-        return taken.Result;
+        foreach (var (id, answer) in jobs) Measurement.Require(rig.Answer(id) == answer, $"Job {id} differs from a local run.");
     }
 }

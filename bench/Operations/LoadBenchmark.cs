@@ -15,8 +15,8 @@ internal sealed class LoadBenchmark : IBenchmark
         var each = Math.Max(1, FaultBenchmark.Setting("JOBS", 1000) / Clients / Stages);
         var problem = File.ReadAllText("examples/m1.plg");
         var expected = Measurement.Solve(problem).Output;
-        using var rig = new Rig(seeds: 1, nodes: 2, database: null);
-        rig.Start();
+        using var rig = new Rig(seeds: 1, nodes: 2);
+        rig.Start(database: null);
         ThreadPool.SetMinThreads(2 * Clients, 1);
         Console.WriteLine("| Jobs finished | Seconds | The seed's resident MB |\n|---|---|---|");
         var clock = Stopwatch.StartNew();

@@ -1,30 +1,35 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 
 namespace Prolong.Bench.Operations;
 
-/// <summary>A seed or a node, whose process can be killed and started again.</summary>
-internal sealed class Member(int port, string[] arguments, ConcurrentQueue<string> log)
+/// <summary>A seed or a node, whose process can be killed and started again. It has a namespace if there is a hub.</summary>
+internal sealed class Member
 {
-    private const string Build = "artifacts/launcher/current/prolong.dll";
-
+    private readonly int _port = Rig.FreePort();
+    private readonly int _httpPort = Rig.FreePort();
+    private string[] _command = [];
+    private Action<string> _log = _ => { };
     private Process? _process;
 
-    public string Address => $"127.0.0.1:{port}";
+    public string Host { get; } = PrivateNetwork.IsEntered ? PrivateNetwork.AddHost() : "127.0.0.1";
 
-    /// <summary>In a <see cref="PrivateNetwork"/> each member is a user of its own, by which its packets are known.</summary>
-    public int User => 100_000 + port;
+    public string Address => $"{Host}:{_port}";
 
-    public void Start()
+    public string Url => $"https://{Host}:{_httpPort}/";
+
+    public void Start(string[] arguments, Action<string> log)
     {
-        string[] command = PrivateNetwork.IsEntered
-            ? ["setpriv", $"--reuid={User}", $"--regid={User}", "--clear-groups", "dotnet", Build]
-            : ["./prolong"];
-        string[] rest = [.. command[1..], .. arguments, "--port", $"{port}"];
-        _process = Process.Start(new ProcessStartInfo(command[0], rest) { RedirectStandardError = true })!;
+        string[] place = ["--host", Host, "--port", $"{_port}", "--http-port", $"{_httpPort}"];
+        (_command, _log) = ([.. PrivateNetwork.Within(Host), "./prolong", .. arguments, .. place], log);
+        Restart();
+    }
+
+    public void Restart()
+    {
+        _process = Process.Start(new ProcessStartInfo(_command[0], _command[1..]) { RedirectStandardError = true })!;
         _process.ErrorDataReceived += (_, line) =>
         {
-            if (line.Data?.Contains(" finished ") == false) log.Enqueue($"{Address} {line.Data}");
+            if (line.Data?.Contains(" finished ") == false) _log($"{Address} {line.Data}");
         };
         _process.BeginErrorReadLine();
     }

@@ -2,11 +2,12 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 
 namespace Prolong.Bench.Operations;
 
-/// <summary>Real seeds and nodes on loopback, and a client that is as patient as <c>submit --wait</c>.</summary>
+/// <summary>Real seeds and nodes on loopback, with secrets, and a client as patient as <c>submit --wait</c>.</summary>
 internal sealed class Rig : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
@@ -14,36 +15,43 @@ internal sealed class Rig : IDisposable
     // Below the range that the kernel hands out, so that no connection takes a port while its server is down.
     private static int _nextPort = Random.Shared.Next(2_000, 9_000);
 
-    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false, ConnectTimeout = TimeSpan.FromSeconds(1) })
-    { Timeout = TimeSpan.FromSeconds(10) };
-
     private readonly string _folder = Directory.CreateTempSubdirectory("prolong-bench-").FullName;
-    private readonly string[] _servers;
-    private int _current;
+    private readonly bool _echoes = Environment.GetEnvironmentVariable("PROLONG_BENCH_LOG") is not null;
+    private readonly ConcurrentQueue<string> _log = [];
+    private readonly HttpClient _http;
 
-    /// <summary>With no database, the one seed keeps its journal in SQLite.</summary>
-    public Rig(int seeds, int nodes, string? database)
+    public Rig(int seeds, int nodes)
     {
-        int[] Ports(int count) => [.. Enumerable.Range(0, count).Select(_ => FreePort())];
-        var (ports, httpPorts) = (Ports(seeds), Ports(seeds));
-        string[] list = ["--seeds", string.Join(',', ports.Select(port => $"127.0.0.1:{port}"))];
-        string[] journal = database is null ? ["--data", _folder] : ["--database", database];
-        _servers = Array.ConvertAll(httpPorts, port => $"http://127.0.0.1:{port}/");
-        Seeds = [.. ports.Zip(httpPorts, (port, http) =>
-            new Member(port, ["seed", "--threads", "0", "--http-port", $"{http}", .. list, .. journal], Log))];
-        Nodes = [.. Ports(nodes).Select(port => new Member(port, ["node", "--threads", "1", .. list], Log))];
+        Member[] Some(int count) => [.. Enumerable.Range(0, count).Select(_ => new Member())];
+        (Seeds, Nodes) = (Some(seeds), Some(nodes));
+        Run("./prolong", "cluster", "init", _folder, "--names", string.Join(',', Seeds.Select(seed => seed.Host)));
+        var trust = new X509ChainPolicy
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            CustomTrustStore = { X509CertificateLoader.LoadCertificateFromFile($"{_folder}/ca.crt") },
+            RevocationMode = X509RevocationMode.NoCheck,
+        };
+        _http = new(new SocketsHttpHandler { UseProxy = false, SslOptions = { CertificateChainPolicy = trust } })
+        {
+            Timeout = TimeSpan.FromSeconds(10),
+            DefaultRequestHeaders = { Authorization = new("Bearer", File.ReadAllText($"{_folder}/token").Trim()) },
+        };
     }
 
     public Member[] Seeds { get; }
 
     public Member[] Nodes { get; }
 
-    public ConcurrentQueue<string> Log { get; } = [];
+    public IEnumerable<Member> Members => Seeds.Concat(Nodes);
 
     public Member Coordinator => Until("there is a coordinator", () =>
         JsonElement.Parse(Ask("cluster")).GetProperty("coordinator").GetString() is var address
             ? Array.Find(Seeds, seed => seed.Address == address)
             : null);
+
+    public int Unfinished =>
+        JsonElement.Parse(Ask("cluster")).GetProperty("jobs").EnumerateObject()
+            .Where(state => state.Name is "queued" or "running").Sum(state => state.Value.GetInt32());
 
     public static int FreePort()
     {
@@ -64,21 +72,35 @@ internal sealed class Rig : IDisposable
 
     public static string Run(params string[] command) => Measurement.OfFile("", _ => command).Output;
 
-    public void Start()
+    /// <summary>With no database, the one seed keeps its journal in SQLite.</summary>
+    public void Start(string? database)
     {
-        foreach (var member in Seeds.Concat(Nodes)) member.Start();
+        string[] cluster = ["--secrets", _folder, "--seeds", string.Join(',', Seeds.Select(seed => seed.Address))];
+        string[] journal = database is null ? ["--data", _folder] : ["--database", database];
+        foreach (var seed in Seeds) seed.Start(["seed", "--threads", "0", .. cluster, .. journal], Note);
+        foreach (var node in Nodes) node.Start(["node", "--threads", "1", .. cluster], Note);
         AwaitWhole();
+    }
+
+    /// <summary>Adds to the log, whose end comes with any failure. PROLONG_BENCH_LOG prints it as it grows.</summary>
+    public void Note(string line)
+    {
+        _log.Enqueue(line);
+        if (_echoes) Console.Error.WriteLine(line);
     }
 
     /// <summary>Waits until every seed sees every member up, every node at work, and nothing paused.</summary>
     public void AwaitWhole()
     {
-        foreach (var server in _servers)
-            Until($"{server} sees all", () => TryAsk(server, "cluster", null) is { } reply && IsWhole(reply) ? reply : null);
+        foreach (var seed in Seeds)
+            Until($"{seed.Address} sees all", () => TryAsk(seed, "cluster", null) is { } reply && IsWhole(reply) ? reply : null);
     }
 
-    /// <summary>The id of the job, once a seed has acknowledged it.</summary>
-    public string Submit(string problem) => JsonElement.Parse(Ask("jobs", problem)).GetProperty("id").GetString()!;
+    /// <summary>The id of the job, once one of the seeds has acknowledged it.</summary>
+    public string Submit(string problem, Member[]? seeds = null) => IdOf(Ask("jobs", problem, seeds));
+
+    /// <summary>The id of the job, if this seed acknowledges it at the first attempt.</summary>
+    public string? Offer(string problem, Member seed) => TryAsk(seed, "jobs", problem) is { } reply ? IdOf(reply) : null;
 
     public string Answer(string job) => Until($"job {job} ends", () =>
     {
@@ -88,19 +110,17 @@ internal sealed class Rig : IDisposable
         return state == "finished" ? Ask($"jobs/{job}/answer") : null;
     });
 
-    public string Ask(string path, string? body = null) => Until($"a seed answers {path}", () =>
-    {
-        var reply = TryAsk(_servers[_current], path, body);
-        if (reply is null) _current = (_current + 1) % _servers.Length;
-        return reply;
-    });
+    public string Ask(string path, string? body = null, Member[]? seeds = null) => Until($"a seed answers {path}", () =>
+        (seeds ?? Seeds).Select(seed => TryAsk(seed, path, body)).FirstOrDefault(reply => reply is not null));
 
     public void Dispose()
     {
-        foreach (var member in Seeds.Concat(Nodes)) member.Kill();
+        foreach (var member in Members) member.Kill();
         _http.Dispose();
         Directory.Delete(_folder, recursive: true);
     }
+
+    private static string IdOf(string status) => JsonElement.Parse(status).GetProperty("id").GetString()!;
 
     private bool IsWhole(string reply)
     {
@@ -112,11 +132,12 @@ internal sealed class Rig : IDisposable
             && members.Sum(member => member.GetProperty("threads").GetInt32()) == Nodes.Length;
     }
 
-    private string? TryAsk(string server, string path, string? body)
+    private string? TryAsk(Member seed, string path, string? body)
     {
         try
         {
-            var request = body is null ? _http.GetAsync(server + path) : _http.PostAsync(server + path, new StringContent(body));
+            var url = seed.Url + path;
+            var request = body is null ? _http.GetAsync(url) : _http.PostAsync(url, new StringContent(body));
             using var response = request.GetAwaiter().GetResult();
             var text = response.Content.ReadAsStringAsync().GetAwaiter().GetResult();
             if (response.StatusCode == HttpStatusCode.ServiceUnavailable) return null;
@@ -140,6 +161,6 @@ internal sealed class Rig : IDisposable
 
     private void Require(bool condition, string failure)
     {
-        if (!condition) throw new InvalidOperationException($"{failure}\n{string.Join('\n', Log.TakeLast(60))}");
+        if (!condition) throw new InvalidOperationException($"{failure}\n{string.Join('\n', _log.TakeLast(60))}");
     }
 }
