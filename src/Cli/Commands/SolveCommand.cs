@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using System.Text.Json.Nodes;
 using Prolong.Cli.Formats;
 using Prolong.Engine.Problems;
 using Prolong.Engine.Problems.Syntax;
@@ -69,14 +70,14 @@ internal static class SolveCommand
         }
     }
 
-    private static byte[] Answer(ProblemSource source, Run run, CancellationToken cancel)
+    private static JsonObject Answer(ProblemSource source, Run run, CancellationToken cancel)
     {
         var problem = Problem.Read(source.Text, run.Options);
         using var journal = new SolveJournal(run.DataFolder, source, run.Options);
         var work = new WorkContext(new ResumingPool(run.Pool, journal), cancel);
         using var progress =
             new ProgressLine(() => $"{source.Name}: {work.Phase}, {work.ItemsDone} of {work.ItemsStarted} items");
-        var answer = problem.Solve(work);
+        var answer = problem.Find(work);
         journal.Discard();
         return answer;
     }

@@ -1,6 +1,8 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Prolong.Cli.Formats.Exports;
 using Prolong.Cli.Reports;
+using Prolong.Engine.Problems;
 
 namespace Prolong.Cli.Formats;
 
@@ -8,6 +10,14 @@ namespace Prolong.Cli.Formats;
 internal static class AnswerFormats
 {
     public static string[] Names => ["text", "json", "latex", "html", "svg", .. Dialect.All.Keys];
+
+    /// <summary>Streams an answer that has just been found, if it is wanted as JSON. A report needs all of it at once.</summary>
+    public static void Write(JsonObject answer, string format, StreamWriter output)
+    {
+        output.Flush();
+        if (format == "json") AnswerWriter.Write(answer, output.BaseStream);
+        else Write(AnswerWriter.Bytes(answer), format, output);
+    }
 
     public static void Write(byte[] answer, string format, StreamWriter output)
     {

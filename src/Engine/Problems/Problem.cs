@@ -46,11 +46,15 @@ internal abstract class Problem
     /// The answer as JSON in UTF-8. Every report is drawn from these bytes, and every route gives the same ones.
     /// </summary>
     /// <exception cref="InputException">Only the algebra showed that the problem must be refused.</exception>
-    public byte[] Solve(WorkContext work)
+    public byte[] Solve(WorkContext work) => AnswerWriter.Bytes(Find(work));
+
+    /// <summary>The answer with all its algebra done, for <see cref="AnswerWriter"/>.</summary>
+    /// <exception cref="InputException">Only the algebra showed that the problem must be refused.</exception>
+    public JsonObject Find(WorkContext work)
     {
         var answer = Answer(work);
         if (_notes.Length > 0) answer.Insert(1, "notes", AnswerJson.Strings(_notes));
-        return AnswerJson.Format(answer);
+        return answer;
     }
 
     /// <summary>

@@ -28,9 +28,10 @@ internal static class CrAnswer
         result[reach] = found.WholeThrough;
         result["proof"] = Proof(verdict, names);
         result["grading"] = AnswerJson.Grading(found.Weights ?? []);
-        result["generators"] = new JsonArray([.. found.Fields.Select((field, i) => found.Weights is null
+        var generators = found.Fields.Select((field, i) => found.Weights is null
             ? new JsonObject { ["field"] = AnswerJson.Field(field, names) }
-            : new JsonObject { ["field"] = AnswerJson.Field(field, names), ["weight"] = found.Weights[i] })]);
+            : new JsonObject { ["field"] = AnswerJson.Field(field, names), ["weight"] = found.Weights[i] });
+        result["generators"] = AnswerWriter.Lazily(generators, (json, generator) => generator.WriteTo(json));
         var isotropy = found.Fields.Index().Where(entry => model.Chart.VanishesAtOrigin(entry.Item));
         result["isotropy"] = AnswerJson.Integers(isotropy.Select(entry => entry.Index + 1));
         if (found.Table is { } table) result["brackets"] = AnswerJson.Brackets(table);

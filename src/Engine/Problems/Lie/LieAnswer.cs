@@ -33,8 +33,8 @@ internal sealed class LieAnswer<T>(
             algebra.Dependent.Select(entry => (names[entry.Generator], (JsonNode)Terms(entry.Value))));
         if (algebra.Table is not null)
         {
-            result[isFinite ? "brackets" : "knownBrackets"] = new JsonArray([.. algebra.Table.Select(entry =>
-                new JsonObject { ["left"] = entry.Left + 1, ["right"] = entry.Right + 1, ["value"] = Terms(entry.Value) })]);
+            result[isFinite ? "brackets" : "knownBrackets"] = AnswerJson.Brackets(algebra.Table.Select(entry =>
+                (entry.Left, entry.Right, entry.Value.Terms.Select(term => (term.Word, format(term.Scalar))))));
         }
 
         if (structure is not null) result["structure"] = structure.Json;

@@ -74,12 +74,8 @@ internal sealed class SymmetryAnswer(SystemReader system, string[] parameters, S
         : $"infinite dimension: {hilbert.Multiplicity} free function{(hilbert.Multiplicity.IsOne ? "" : "s")} "
             + $"of {hilbert.Pole} variable{(hilbert.Pole == 1 ? "" : "s")}";
 
-    private static JsonArray Brackets(CommutatorTable table) => new([.. table.Entries.Select(entry => new JsonObject
-    {
-        ["left"] = entry.Left + 1,
-        ["right"] = entry.Right + 1,
-        ["value"] = Object(entry.Value.Select(term => ($"{term.Element + 1}", table.Constants.Format(term.Coefficient)))),
-    })]);
+    private static JsonArray Brackets(CommutatorTable table) => AnswerJson.Brackets(table.Entries.Select(entry =>
+        (entry.Left, entry.Right, entry.Value.Select(term => (term.Element, table.Constants.Format(term.Coefficient))))));
 
     private string[] Names(string stem, int count)
     {
