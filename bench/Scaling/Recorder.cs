@@ -27,7 +27,8 @@ internal sealed partial class Recorder : IWorkPool
     {
         var recorder = new Recorder(caches);
         var answer = Problem.Read(problem, new()).Solve(recorder._work);
-        return (new Recording([.. recorder._rounds, new("the answer", recorder._own + recorder.Lap(), 0, [])], answer.Length), answer);
+        recorder._rounds.Add(new("the answer", recorder._own + recorder.Lap(), 0, []));
+        return (new Recording([.. recorder._rounds], answer.Length), answer);
     }).Result;
 
     public void RunAll<T>(IReadOnlyList<WorkItem<T>> items, Action<int, T> finished, CancellationToken cancel)

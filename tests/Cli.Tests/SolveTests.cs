@@ -67,7 +67,7 @@ public class SolveTests
     public async Task A_long_run_shows_progress_and_stops_at_an_interrupt()
     {
         using var scratch = new Scratch();
-        var model = scratch.Write("large.plg", Tool.Prolong("generate", "universal", "--cr-dim", "1", "--codim", "2000").Output);
+        var model = scratch.Write("large.plg", Bench.CrModels.MatrixQuadric(12));
 
         // A job that a shell started in the background inherits an ignored SIGINT, so the default is put back first.
         using var process = Tool.Start(

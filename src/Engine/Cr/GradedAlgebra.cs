@@ -11,7 +11,7 @@ namespace Prolong.Engine.Cr;
 /// </summary>
 internal sealed class GradedAlgebra(WorkContext work)
 {
-    private const long TermPairsInItem = 1_000_000;
+    private const long ProductsInItem = 100_000;
 
     private readonly List<Shared<Level>> _levels = [];
     private readonly Dictionary<int, (Shared<Level> Level, int First)> _byWeight = [];
@@ -24,14 +24,16 @@ internal sealed class GradedAlgebra(WorkContext work)
 
     public int[] Weights => [.. _levels.SelectMany(level => level.Value.Fields.Select(_ => level.Value.Weight))];
 
-    public void Adjoin(IEnumerable<Level> levels)
+    /// <summary>The levels whose fields have not yet been substituted into the equations.</summary>
+    public List<Shared<Level>> Unverified { get; } = [];
+
+    public void Adjoin(Shared<Level> level, bool isVerified = false)
     {
-        foreach (var level in levels.Where(level => level.Fields.Length > 0))
-        {
-            _levels.Add(new(level));
-            _byWeight[level.Weight] = (_levels[^1], Dimension);
-            Dimension += level.Fields.Length;
-        }
+        if (level.Value.Fields.Length == 0) return;
+        _levels.Add(level);
+        if (!isVerified) Unverified.Add(level);
+        _byWeight[level.Value.Weight] = (level, Dimension);
+        Dimension += level.Value.Fields.Length;
     }
 
     /// <summary>
@@ -48,8 +50,8 @@ internal sealed class GradedAlgebra(WorkContext work)
                 // A bracket of tangent fields is tangent, so it vanishes in a weight that is proved empty.
                 var hasTarget = _byWeight.TryGetValue(i + j, out var target);
                 if (j < i || !wanted(i, j) || (!hasTarget && i + j <= wholeThrough) || !_bracketed.Add((i, j))) continue;
-                long Cost(int a) => (long)left.Value.Fields[a].TermCount * right.Value.TermCount;
-                foreach (var some in Batches.Cut(Enumerable.Range(0, left.Value.Fields.Length), Cost, TermPairsInItem))
+                long Cost(int a) => right.Value.Incidence.Products(left.Value.Fields[a]);
+                foreach (var some in Batches.Cut(Enumerable.Range(0, left.Value.Fields.Length), Cost, ProductsInItem))
                     plan.Add((new(left, some[0], some.Length, right, target.Level), firstLeft, firstRight, target.First));
             }
         }
@@ -70,7 +72,7 @@ internal sealed class GradedAlgebra(WorkContext work)
     private sealed record Brackets(Shared<Level> Left, int First, int Count, Shared<Level> Right, Shared<Level>? Target)
         : WorkItem<Commutator[]?>
     {
-        public override bool IsSmall => (long)Left.Value.TermCount * Right.Value.TermCount < TermPairsInItem / 10;
+        public override bool IsSmall => (long)Left.Value.TermCount * Right.Value.TermCount < ProductsInItem;
 
         public override Commutator[]? Run(WorkContext work)
         {
@@ -79,8 +81,9 @@ internal sealed class GradedAlgebra(WorkContext work)
             List<Commutator> found = [];
             for (var a = First; a < First + Count; a++)
             {
-                for (var b = left.Weight == right.Weight ? a + 1 : 0; b < right.Fields.Length; b++)
+                foreach (var b in right.Incidence.Partners(left.Fields[a]))
                 {
+                    if (left.Weight == right.Weight && b <= a) continue;
                     var bracket = left.Fields[a].Bracket(right.Fields[b], scratch);
                     if (bracket.IsZero) continue;
                     if (Target?.Value.Express(bracket, scratch, scalars) is not { } value) return null;

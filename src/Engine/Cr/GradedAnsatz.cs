@@ -1,3 +1,4 @@
+using Prolong.Engine.Arithmetic;
 using Prolong.Engine.LinearAlgebra;
 using Prolong.Engine.Polynomials;
 using Prolong.Engine.Work;
@@ -20,6 +21,9 @@ internal sealed class GradedAnsatz(Shared<CrModel> model, bool isMinimal, WorkCo
 {
     // The restrictions of m monomials hold up to about m² terms; an item takes equations until it has this many.
     private const long TermsInItem = 1_000_000;
+
+    // Enough equations to repay the elimination of their common block.
+    private const int EquationsInElimination = 128;
 
     private readonly int[] _weights = model.Value.Weights;
     private readonly Dictionary<int, List<Monomial>> _monomials = [];
@@ -65,15 +69,17 @@ internal sealed class GradedAnsatz(Shared<CrModel> model, bool isMinimal, WorkCo
 
     private CompleteFields[] Plan(int[] ws, int componentWeight, VectorField[] partials)
     {
-        // On a minimal model only a constant is real, so with no partial field a W of positive weight is zero.
-        if (componentWeight < 0 || (componentWeight > 0 && isMinimal && partials.Length == 0)) return [];
+        // On a minimal model only a constant is real, so a W of positive weight is zero unless a partial field needs it.
+        var mayBeFree = componentWeight == 0 || !isMinimal;
+        if (componentWeight < 0 || (!mayBeFree && partials.Length == 0)) return [];
 
         // Many partial fields need many equations at once: a few would leave a large space, with huge coefficients.
         long monomials = Monomials(componentWeight).Count;
         var atOnce = Math.Max(partials.Length, TermsInItem / Math.Max(1, monomials * monomials));
+        if (BorderedKernel.Pays(2 * (int)monomials, partials.Length)) atOnce = Math.Max(atOnce, EquationsInElimination);
         var shared = new Shared<VectorField[]>(partials);
         return [.. ws.Chunk((int)Math.Clamp(atOnce, 1, ws.Length))
-            .Select(some => new CompleteFields(model, shared, componentWeight, some))];
+            .Select(some => new CompleteFields(model, shared, componentWeight, some, mayBeFree))];
     }
 
     /// <summary>
@@ -106,8 +112,9 @@ internal sealed class GradedAnsatz(Shared<CrModel> model, bool isMinimal, WorkCo
     /// <summary>A combination of partial fields, and the components that make it preserve some more equations.</summary>
     private sealed record Completion(SparseVector Combination, VectorField Components);
 
-    [WorkKind("cr.complete-fields")]
-    private sealed record CompleteFields(Shared<CrModel> Model, Shared<VectorField[]> Partials, int ComponentWeight, int[] Ws)
+    [WorkKind("cr.complete-fields", version: 2)]
+    private sealed record CompleteFields(
+        Shared<CrModel> Model, Shared<VectorField[]> Partials, int ComponentWeight, int[] Ws, bool MayBeFree)
         : WorkItem<Completion[]>
     {
         public override bool IsSmall => ComponentWeight <= 4 && Partials.Value.Length * Ws.Length < 200;
@@ -117,23 +124,33 @@ internal sealed class GradedAnsatz(Shared<CrModel> model, bool isMinimal, WorkCo
             var (model, partials) = (Model.Value, Partials.Value);
             var tangency = new Tangency(model, Ws, work.Cancel);
             var monomials = WeightedMonomials.OfWeight(ComponentWeight, model.Weights, work.Cancel);
+            var defects = Array.ConvertAll(partials, tangency.Defect);
+            var met = tangency.Rows.Count;
             var ofComponent = tangency.Rows.OfHolomorphic(model, monomials, work.Cancel);
-            var ofComponents = Ws.SelectMany((_, slot) => ofComponent.Select(column => column.Shift(slot)));
-            SparseVector[] columns = [.. partials.Select(tangency.Defect), .. ofComponents];
+            var unknowns = MayBeFree ? [.. Enumerable.Range(0, ofComponent.Count)] : LinkedTo(met, ofComponent);
+            var solutions = BorderedKernel.Of(defects, Array.ConvertAll(unknowns, i => ofComponent[i]), Ws.Length, work);
 
             var components = new VectorFieldBuilder(work.Cancel);
-            return Array.ConvertAll(Kernel.OfColumns(columns, work), solution =>
+            return Array.ConvertAll(solutions, solution =>
             {
                 solution = solution.Primitive();
-                foreach (var (index, value) in solution.Slice(partials.Length, columns.Length))
+                foreach (var (index, value) in solution.Slice(partials.Length, int.MaxValue))
                 {
-                    var (slot, unknown) = Math.DivRem(index - partials.Length, ofComponent.Count);
+                    var (slot, place) = Math.DivRem(index - partials.Length, unknowns.Length);
+                    var unknown = unknowns[place];
                     foreach (var (x, direction) in model.Chart.Directions[Ws[slot]].Components)
                         components[x].Add(direction, RealCoordinates.Coefficient(unknown, value), monomials[unknown / 2]);
                 }
 
                 return new Completion(solution.Slice(0, partials.Length), components.Build());
             });
+        }
+
+        /// <summary>The columns that share rows, directly or through others, with some first rows.</summary>
+        private static int[] LinkedTo(int rows, List<SparseVector> columns)
+        {
+            var first = new SparseVector([.. Enumerable.Range(0, rows)], [.. Enumerable.Repeat(Rational.One, rows)]);
+            return Kernel.IndependentBlocks([.. columns, first]).First(block => block[^1] == columns.Count)[..^1];
         }
     }
 }

@@ -24,14 +24,10 @@ internal sealed class GradedSolver(CrModel model, int? maxWeight, ILevelSource? 
 
     protected override IEnumerable<Level> FindLevels(int lowest, int highest)
     {
-        var levels = method is null && _tanaka is not null
-            ? Enumerable.Range(lowest, highest - lowest + 1).Select(_tanaka.Prolong)
-            : (method ?? new GradedAnsatz(_model, _isMinimal, work)).Solve(lowest, highest);
-        foreach (var level in levels)
-        {
-            _algebra.Adjoin([level]); // before the next prolongation, which builds on it
-            yield return level;
-        }
+        if (method is null && _tanaka is not null) return Enumerable.Range(lowest, highest - lowest + 1).Select(_tanaka.Prolong);
+        Level[] levels = [.. (method ?? new GradedAnsatz(_model, _isMinimal, work)).Solve(lowest, highest)];
+        foreach (var level in levels) _algebra.Adjoin(new(level));
+        return levels;
     }
 
     protected override int GeneratorDepth() => (_tanaka = new(_model, _algebra, work)).GeneratorDepth;
@@ -39,7 +35,8 @@ internal sealed class GradedSolver(CrModel model, int? maxWeight, ILevelSource? 
     protected override Automorphisms Verify(Automorphisms found)
     {
         work.Phase = "verifying the generators";
-        if (!Tangency.HoldsFor(_model, _algebra.Levels, work)) throw new InvalidOperationException("A generator is not tangent.");
+        if (!Tangency.HoldsFor(_model, _algebra.Unverified, work))
+            throw new InvalidOperationException("A generator is not tangent.");
         work.Phase = "commutator table";
         var table = _algebra.Tabulate((_, _) => true, found.Verdict.IsComplete ? int.MaxValue : WholeThrough);
         return RationalScalars.WithTable(found, table, work);

@@ -8,55 +8,51 @@ namespace Prolong.Engine.Cr;
 /// Turns <c>Im T = 0</c>, for complex functions T on a model, into real linear equations, numbered as they are met. A pair
 /// of conjugate monomials m, m' gives two: Im T_m + Im T_m' = 0 and Re T_m − Re T_m' = 0. A real monomial gives the first.
 /// </summary>
-/// <param name="chart">The variables of T.</param>
-/// <param name="slots">How many functions share the numbering; equation e of the function in slot s is row e · slots + s.</param>
-internal sealed class ImaginaryParts(Chart chart, int slots = 1)
+internal sealed class ImaginaryParts(Chart chart)
 {
     private readonly Dictionary<Monomial, (int Equation, int Sign)> _places = [];
-    private int _equations;
+    private readonly SparseAccumulator _column = new();
 
-    /// <summary>
-    /// The first of the equations of a monomial, and the sign of its real part in the second; 0 if there is none.
-    /// </summary>
-    public (int Equation, int Sign) Place(Monomial monomial)
-    {
-        if (_places.TryGetValue(monomial, out var place)) return place;
-        var conjugate = monomial.Rename(chart.Conjugates);
-        _places[conjugate] = (_equations, -1);
-        _places[monomial] = place = (_equations, conjugate == monomial ? 0 : 1);
-        _equations += 1 + place.Sign;
-        return place;
-    }
+    /// <summary>How many equations have been met.</summary>
+    public int Count { get; private set; }
 
-    public void Add(Polynomial function, in Gaussian scalar, int slot, SparseAccumulator column)
+    /// <summary>The left sides of the equations for a multiple of a function.</summary>
+    public SparseVector Of(Polynomial function, in Gaussian scalar)
     {
         foreach (ref readonly var term in function.Terms)
         {
             var (equation, sign) = Place(term.Monomial);
             var value = scalar.IsOne ? term.Coefficient : term.Coefficient * scalar;
-            var row = checked(equation * slots + slot);
-            if (!value.Im.IsZero) column.Add(row, value.Im);
-            if (!value.Re.IsZero && sign != 0) column.Add(row + slots, sign > 0 ? value.Re : -value.Re);
+            if (!value.Im.IsZero) _column.Add(equation, value.Im);
+            if (!value.Re.IsZero && sign != 0) _column.Add(equation + 1, sign > 0 ? value.Re : -value.Re);
         }
+
+        return _column.Build();
     }
 
-    /// <summary>
-    /// The columns, in slot 0, of the real and the imaginary part of each monomial's coefficient in a holomorphic function.
-    /// </summary>
+    /// <summary>The columns of the real and the imaginary part of each coefficient in a holomorphic function.</summary>
     public List<SparseVector> OfHolomorphic(CrModel model, IEnumerable<Monomial> monomials, CancellationToken cancel)
     {
         List<SparseVector> columns = [];
-        var column = new SparseAccumulator();
         foreach (var monomial in monomials)
         {
             cancel.ThrowIfCancellationRequested();
-            foreach (var unit in RealCoordinates.Units)
-            {
-                Add(model.Restrict(monomial, cancel), unit, slot: 0, column);
-                columns.Add(column.Build());
-            }
+            foreach (var unit in RealCoordinates.Units) columns.Add(Of(model.Restrict(monomial, cancel), unit));
         }
 
         return columns;
+    }
+
+    /// <summary>
+    /// The first of the equations of a monomial, and the sign of its real part in the second; 0 if there is none.
+    /// </summary>
+    private (int Equation, int Sign) Place(Monomial monomial)
+    {
+        if (_places.TryGetValue(monomial, out var place)) return place;
+        var conjugate = monomial.Rename(chart.Conjugates);
+        _places[conjugate] = (Count, -1);
+        _places[monomial] = place = (Count, conjugate == monomial ? 0 : 1);
+        Count += 1 + place.Sign;
+        return place;
     }
 }

@@ -82,7 +82,7 @@ internal sealed record JetBound(Chart Chart, Polynomial[] Heights, int Found) : 
             if (ansatz.Length > MostUnknowns) break;
             var series = CrModel.Series(chart, heights, leading.Weights, top + leading.TopWeight, work.Cancel);
             var tangency = new Tangency(series, chart.Ws, work.Cancel);
-            if (Kernel.NullityBound(Array.ConvertAll(ansatz, tangency.Defect), work.Cancel) == Found) return true;
+            if (Kernel.NullityBound(tangency.Defects(ansatz), work.Cancel) == Found) return true;
         }
 
         return false;

@@ -15,6 +15,8 @@ internal sealed record Level(int Weight, VectorField[] Fields)
 
     public int TermCount { get; } = Fields.Sum(field => field.TermCount);
 
+    public Incidence Incidence => field ??= new(Fields);
+
     public static Level SpannedBy(int weight, IReadOnlyList<VectorField> fields, CancellationToken cancel)
     {
         var (coordinates, scratch) = (new RealCoordinates(TermsOf(fields, monomial => monomial)), new VectorFieldBuilder(cancel));

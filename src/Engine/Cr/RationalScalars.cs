@@ -27,7 +27,7 @@ internal sealed class RationalScalars(WorkContext work) : Scalars(work)
     public override Automorphisms WithTable(Automorphisms found)
     {
         var algebra = new GradedAlgebra(Work);
-        algebra.Adjoin([new(0, found.Fields)]);
+        algebra.Adjoin(new(new(0, found.Fields)));
         return WithTable(found, algebra.Tabulate((_, _) => true, wholeThrough: -1), Work);
     }
 

@@ -34,13 +34,12 @@ internal static class Kernel
     public static int NullityBound(SparseVector[] columns, CancellationToken cancel)
     {
         var field = new PrimeField(PrimeField.NthPrime(0));
-        var rows = ModularMatrix.Transpose(
-            Array.ConvertAll(columns, column => ModularMatrix.Reduce(column.Primitive(), field)!.Value), RowCount(columns));
+        var rows = ModularMatrix.RowsOf(Array.ConvertAll(columns, column => column.Primitive()), field, cancel)!;
         return SparseElimination.KernelOf(rows, columns.Length, field, cancel).Vectors.Length;
     }
 
     /// <summary>The classes of columns that are linked through shared rows, each ascending.</summary>
-    private static IEnumerable<int[]> IndependentBlocks(IReadOnlyList<SparseVector> columns)
+    public static IEnumerable<int[]> IndependentBlocks(IReadOnlyList<SparseVector> columns)
     {
         var parents = Enumerable.Range(0, columns.Count).ToArray();
         int Root(int column)
@@ -49,7 +48,7 @@ internal static class Kernel
             return column;
         }
 
-        var firstColumns = new int[RowCount(columns)]; // one more than the first column that holds each row
+        var firstColumns = new int[SparseVector.Extent(columns)]; // one more than the first column that holds each row
         for (var column = 0; column < columns.Count; column++)
         {
             foreach (var row in columns[column].Indices)
@@ -62,9 +61,6 @@ internal static class Kernel
         return Enumerable.Range(0, columns.Count).GroupBy(Root).Select(block => block.ToArray());
     }
 
-    private static int RowCount(IEnumerable<SparseVector> columns) =>
-        columns.Select(column => column.IsZero ? 0 : column.Indices[^1] + 1).DefaultIfEmpty().Max();
-
     [WorkKind("kernel.blocks")]
     private sealed record SolveBlocks(SparseVector[][] Blocks) : WorkItem<SparseVector[][]>
     {
@@ -72,14 +68,14 @@ internal static class Kernel
 
         public override SparseVector[][] Run(WorkContext work)
         {
-            var places = new int[RowCount(Blocks.SelectMany(block => block))];
+            var places = new int[SparseVector.Extent(Blocks.SelectMany(block => block))];
             return Array.ConvertAll(Blocks, block => block is [var only]
                 ? only.IsZero ? [SparseVector.Unit(0)] : []
                 : MultiModularKernel.Of(Compact(block, places), work));
         }
 
         /// <summary>Renumbers a block's rows from 0. Blocks share no row, so one table of places serves them all.</summary>
-        private static MultiModularKernel.Matrix Compact(SparseVector[] columns, int[] places)
+        private static SparseVector[] Compact(SparseVector[] columns, int[] places)
         {
             List<int> rows = [];
             foreach (var column in columns)
@@ -93,7 +89,7 @@ internal static class Kernel
 
             rows.Sort();
             for (var place = 0; place < rows.Count; place++) places[rows[place]] = place;
-            return new(Array.ConvertAll(columns, column => column.Renumber(places)), rows.Count);
+            return Array.ConvertAll(columns, column => column.Renumber(places));
         }
     }
 }

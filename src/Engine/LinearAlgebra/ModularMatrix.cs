@@ -18,6 +18,23 @@ internal static class ModularMatrix
         return count == columns.Length ? new(columns, values) : new(columns[..count], values[..count]);
     }
 
+    /// <summary>The residues as integers.</summary>
+    public static SparseVector Residues(ModularRow row) => new(row.Columns, Array.ConvertAll(row.Values, x => (Rational)x));
+
+    /// <summary>The rows of the image of a matrix, unless the prime divides a denominator.</summary>
+    public static ModularRow[]? RowsOf(SparseVector[] columns, PrimeField field, CancellationToken cancel)
+    {
+        var images = new ModularRow[columns.Length];
+        for (var i = 0; i < columns.Length; i++)
+        {
+            cancel.ThrowIfCancellationRequested();
+            if (Reduce(columns[i], field) is not { } image) return null;
+            images[i] = image;
+        }
+
+        return Transpose(images, SparseVector.Extent(columns));
+    }
+
     public static ModularRow[] Transpose(ModularRow[] rows, int columnCount)
     {
         var counts = new int[columnCount];

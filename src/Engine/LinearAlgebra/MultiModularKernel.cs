@@ -9,17 +9,36 @@ namespace Prolong.Engine.LinearAlgebra;
 /// </summary>
 internal static class MultiModularKernel
 {
-    public static SparseVector[] Of(Matrix matrix, WorkContext work)
+    public static SparseVector[] Of(SparseVector[] columns, WorkContext work)
     {
-        var shared = new Shared<Matrix>(matrix);
+        var (shared, product) = (new Shared<SparseVector[]>(columns), new SparseAccumulator());
+        bool Solves(SparseVector vector)
+        {
+            foreach (var (column, value) in vector)
+            {
+                work.ThrowIfCancelled();
+                product.Add(columns[column], value);
+            }
+
+            return product.Build().IsZero;
+        }
+
+        return Of(fields => work.RunAll(fields.Select(field => new SolveModulo(shared, field.Prime))), Solves, work.Cancel);
+    }
+
+    /// <summary>The kernel of any system, from its kernels modulo primes and an exact test of a vector of integers.</summary>
+    public static SparseVector[] Of(
+        Func<PrimeField[], ModularKernel?[]> kernelsModulo, Predicate<SparseVector> solves, CancellationToken cancel)
+    {
         List<(uint Prime, ModularKernel Kernel)> images = [];
         for (int used = 0, more = 1; ; used += more, more = (used + 1) / 2)
         {
-            var primes = Enumerable.Range(used, more).Select(PrimeField.NthPrime).ToArray();
-            var kernels = work.RunAll(primes.Select(prime => new SolveModulo(shared, prime)));
+            PrimeField[] fields = [.. Enumerable.Range(used, more).Select(number => new PrimeField(PrimeField.NthPrime(number)))];
+            var kernels = kernelsModulo(fields);
             for (var i = 0; i < more; i++)
-                if (kernels[i] is { } kernel) images.Add((primes[i], kernel));
-            if (images.Count > 0 && Lift(matrix, Agreeing(images), work) is { } basis) return basis;
+                if (kernels[i] is { } kernel) images.Add((fields[i].Prime, kernel));
+            if (images.Count == 0 || Lift(Agreeing(images), cancel) is not { } basis) continue;
+            if (Array.TrueForAll(basis, vector => solves(vector.Primitive()))) return basis;
         }
     }
 
@@ -29,41 +48,29 @@ internal static class MultiModularKernel
             ? images
             : [.. images.GroupBy(image => string.Join(',', image.Kernel.FreeColumns)).MaxBy(group => group.Count())!];
 
-    private static SparseVector[]? Lift(Matrix matrix, List<(uint Prime, ModularKernel Kernel)> images, WorkContext work)
+    private static SparseVector[]? Lift(List<(uint Prime, ModularKernel Kernel)> images, CancellationToken cancel)
     {
         var basis = new SparseVector[images[0].Kernel.Vectors.Length];
         if (basis.Length == 0) return basis;
         var reconstruction = new RationalReconstruction(images.Select(image => image.Prime));
         for (var i = 0; i < basis.Length; i++)
         {
-            if (LiftVector([.. images.Select(image => image.Kernel.Vectors[i])], reconstruction, work) is not { } vector)
+            if (LiftVector([.. images.Select(image => image.Kernel.Vectors[i])], reconstruction, cancel) is not { } vector)
                 return null;
             basis[i] = vector;
-        }
-
-        var product = new SparseAccumulator();
-        foreach (var vector in basis)
-        {
-            foreach (var (column, value) in vector.Primitive())
-            {
-                work.ThrowIfCancelled();
-                product.Add(matrix.Columns[column], value);
-            }
-
-            if (!product.Build().IsZero) return null;
         }
 
         return basis;
     }
 
-    private static SparseVector? LiftVector(ModularRow[] images, RationalReconstruction reconstruction, WorkContext work)
+    private static SparseVector? LiftVector(ModularRow[] images, RationalReconstruction reconstruction, CancellationToken cancel)
     {
         var support = images.Length == 1 ? images[0].Columns : [.. images.SelectMany(image => image.Columns).Distinct().Order()];
         var values = new Rational[support.Length];
         var (next, residues) = (new int[images.Length], new uint[images.Length]);
         for (var k = 0; k < support.Length; k++)
         {
-            work.ThrowIfCancelled();
+            cancel.ThrowIfCancellationRequested();
             for (var i = 0; i < images.Length; i++)
                 residues[i] = next[i] < images[i].Count && images[i].Columns[next[i]] == support[k]
                     ? images[i].Values[next[i]++]
@@ -75,27 +82,15 @@ internal static class MultiModularKernel
         return new(support, values);
     }
 
-    public sealed record Matrix(SparseVector[] Columns, int RowCount);
-
     /// <summary>The kernel modulo one prime; none if the prime divides a denominator.</summary>
     [WorkKind("kernel.prime")]
-    private sealed record SolveModulo(Shared<Matrix> Matrix, uint Prime) : WorkItem<ModularKernel?>
+    private sealed record SolveModulo(Shared<SparseVector[]> Columns, uint Prime) : WorkItem<ModularKernel?>
     {
-        public override bool IsSmall => Matrix.Value.Columns.Length < 100;
+        public override bool IsSmall => Columns.Value.Length < 100;
 
-        public override ModularKernel? Run(WorkContext work)
-        {
-            var field = new PrimeField(Prime);
-            var columns = new ModularRow[Matrix.Value.Columns.Length];
-            for (var i = 0; i < columns.Length; i++)
-            {
-                work.ThrowIfCancelled();
-                if (ModularMatrix.Reduce(Matrix.Value.Columns[i], field) is not { } column) return null;
-                columns[i] = column;
-            }
-
-            return SparseElimination.KernelOf(
-                ModularMatrix.Transpose(columns, Matrix.Value.RowCount), columns.Length, field, work.Cancel);
-        }
+        public override ModularKernel? Run(WorkContext work) =>
+            ModularMatrix.RowsOf(Columns.Value, new(Prime), work.Cancel) is { } rows
+                ? SparseElimination.KernelOf(rows, Columns.Value.Length, new(Prime), work.Cancel)
+                : null;
     }
 }

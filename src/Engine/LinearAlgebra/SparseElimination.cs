@@ -49,16 +49,20 @@ internal sealed class SparseElimination
         }
     }
 
-    /// <summary>The kernel of the matrix with these rows, which it overwrites.</summary>
-    public static ModularKernel KernelOf(ModularRow[] rows, int columnCount, PrimeField field, CancellationToken cancel)
+    /// <summary>
+    /// The kernel of the matrix with these rows, which it overwrites. A row that holds one of the first
+    /// <paramref name="preferred"/> columns has its pivot among those.
+    /// </summary>
+    public static ModularKernel KernelOf(
+        ModularRow[] rows, int columnCount, PrimeField field, CancellationToken cancel, int preferred = 0)
     {
         var elimination = new SparseElimination(rows, columnCount, field, cancel);
-        elimination.EliminateWhileSparse();
+        elimination.EliminateWhileSparse(preferred);
         elimination.EliminateDensely();
         return elimination.BackSubstitute();
     }
 
-    private void EliminateWhileSparse()
+    private void EliminateWhileSparse(int preferred)
     {
         while (_shortest.TryDequeue(out var row, out var length))
         {
@@ -66,7 +70,7 @@ internal sealed class SparseElimination
             _cancel.ThrowIfCancellationRequested();
             var columns = _rows[row].Columns;
             var position = 0;
-            for (var k = 1; k < length; k++)
+            for (var k = 1; k < length && (columns[k] < preferred || columns[0] >= preferred); k++)
                 if (_counts[columns[k]] < _counts[columns[position]]) position = k;
 
             // One column less saves a dense elimination about width² multiplications.

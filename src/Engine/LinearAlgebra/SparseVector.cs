@@ -35,6 +35,10 @@ internal sealed class SparseVector(int[] indices, Rational[] values) : IEquatabl
         return sum.Build();
     }
 
+    /// <summary>One more than the highest index in some vectors.</summary>
+    public static int Extent(IEnumerable<SparseVector> vectors) =>
+        vectors.Select(vector => vector.IsZero ? 0 : vector.Indices[^1] + 1).DefaultIfEmpty().Max();
+
     /// <summary>The columns of the matrix with these rows, or the rows of the matrix with these columns.</summary>
     public static SparseVector[] Transpose(IReadOnlyList<SparseVector> vectors, int length)
     {

@@ -9,6 +9,7 @@ namespace Prolong.Engine.LinearAlgebra;
 internal sealed class Subspace(CancellationToken cancel)
 {
     private readonly Dictionary<int, SparseVector> _byPivot = [];
+    private readonly HashSet<int> _met = []; // every index that a basis vector has held
     private readonly SparseAccumulator _sum = new();
 
     public int Dimension => _byPivot.Count;
@@ -21,6 +22,30 @@ internal sealed class Subspace(CancellationToken cancel)
         var span = new Subspace(cancel);
         foreach (var vector in vectors) span.Add(vector);
         return span;
+    }
+
+    /// <summary>
+    /// The <see cref="Basis"/> of the span of many vectors. They fall into blocks that share no index, and most blocks of a
+    /// graded algebra span all that they touch, which one prime shows.
+    /// </summary>
+    public static SparseVector[] BasisOfSpan(IEnumerable<SparseVector> vectors, CancellationToken cancel)
+    {
+        SparseVector[] sparsestFirst = [.. vectors.Where(vector => !vector.IsZero).OrderBy(vector => vector.Count)];
+        var places = new int[SparseVector.Extent(sparsestFirst)];
+        IEnumerable<SparseVector> Basis(SparseVector[] block)
+        {
+            HashSet<int> touched = [];
+            foreach (var vector in block)
+                foreach (var index in vector.Indices) touched.Add(index);
+            int[] support = [.. touched.Order()];
+            if (block.Length < support.Length) return SpanOf(block, cancel).Basis;
+            for (var place = 0; place < support.Length; place++) places[support[place]] = place;
+            var columns = SparseVector.Transpose(Array.ConvertAll(block, vector => vector.Renumber(places)), support.Length);
+            return Kernel.NullityBound(columns, cancel) == 0 ? support.Select(SparseVector.Unit) : SpanOf(block, cancel).Basis;
+        }
+
+        var blocks = Kernel.IndependentBlocks(sparsestFirst).Select(block => Array.ConvertAll(block, i => sparsestFirst[i]));
+        return [.. blocks.SelectMany(Basis).OrderBy(vector => vector.Indices[0])];
     }
 
     /// <summary>The vector's normal form: congruent to it, and zero at every pivot.</summary>
@@ -40,15 +65,20 @@ internal sealed class Subspace(CancellationToken cancel)
         if (rest.IsZero) return false;
         rest *= rest.Values[0].Inverse();
         var pivot = rest.Indices[0];
+        if (_met.Contains(pivot)) Clear(pivot, rest);
+        foreach (var index in rest.Indices) _met.Add(index);
+        _byPivot[pivot] = rest;
+        return true;
+    }
+
+    private void Clear(int pivot, SparseVector by)
+    {
         foreach (var (other, row) in _byPivot.Where(entry => entry.Key < pivot && !entry.Value[pivot].IsZero).ToList())
         {
             cancel.ThrowIfCancellationRequested();
             _sum.Add(row, Rational.One);
-            _sum.Add(rest, -row[pivot]);
+            _sum.Add(by, -row[pivot]);
             _byPivot[other] = _sum.Build();
         }
-
-        _byPivot[pivot] = rest;
-        return true;
     }
 }

@@ -22,11 +22,11 @@ internal static class LargeJob
     /// <summary>The model grows until its items cost enough for a hundred slices of <see cref="Daemon.Throttle"/>.</summary>
     private static (string, string, int) Choose()
     {
-        for (var codimension = 300; ; codimension = Math.Min(codimension * 4 / 3, UniversalProblem.MaxCodimension))
+        for (var size = 5; ; size++)
         {
-            var (text, pool) = (Universal(codimension), new CountingPool());
+            var (text, pool) = (Bench.CrModels.MatrixQuadric(size), new CountingPool());
             var answer = Encoding.UTF8.GetString(Solving.Bytes(text, pool: pool));
-            if (pool.Cost >= LeastCost || codimension == UniversalProblem.MaxCodimension) return (text, answer, pool.Items);
+            if (pool.Cost >= LeastCost) return (text, answer, pool.Items);
         }
     }
 

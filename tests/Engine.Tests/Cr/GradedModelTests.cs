@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Prolong.Bench;
 using Prolong.Engine.Problems;
 using Prolong.Engine.Work;
 
@@ -6,6 +7,8 @@ namespace Prolong.Engine.Tests.Cr;
 
 public class GradedModelTests
 {
+    private const string Deep = "Im(w1) = abs(z)^2\nIm(w2) = Re(z^2*conj(z))\nIm(w3) = Im(z^2*conj(z))\nIm(w4) = Re(z^3*conj(z))";
+
     private static readonly SolveOptions Plain = new(Structure: false);
 
     public static TheoryData<int> Seeds => Solving.Seeds(60);
@@ -21,6 +24,8 @@ public class GradedModelTests
     [InlineData("weights: 1, 3, 4\nIm(w) = Re(z1*conj(z2))", "transitive")]
     [InlineData("Im(w1) = abs(z1)^2\nIm(w2) = Re(z1*conj(z2))", "transitive")]
     [InlineData("Im(w1) = abs(z)^2\nIm(w2) = Re(z^2*conj(z)) + Im(w1)*Re(z) + Re(w1*z)", "transitive")]
+    [InlineData(Deep, "transitive")]
+    [InlineData(Deep + "\nIm(w5) = abs(z2)^2", "transitive")]
     [InlineData("Im(w) = abs(z)^6", "hypersurface")]
     [InlineData("Im(w) = abs(z1)^2 + abs(z2)^4 + Re(z1*z2^2)", "hypersurface")]
     [InlineData("Im(w) = Re(z1*conj(z2)^2)", "hypersurface")]
@@ -65,6 +70,15 @@ public class GradedModelTests
     [InlineData("Im(w1 + w2) = abs(z1)^2\nIm(w1 - I*w2) = abs(z1 + z2)^2")]
     public void Linear_changes_of_the_ws_leave_a_product_of_two_spheres(string problem) =>
         Assert.Equal("""{"-2":2,"-1":4,"0":4,"1":4,"2":2}""", Grading(problem));
+
+    [Fact]
+    public void Quadrics_that_are_solved_by_parity_are_the_flat_models_of_special_unitary_algebras()
+    {
+        static string Summary(string problem) => Solving.OnlyCase(problem).GetProperty("summary").GetString()!;
+
+        Assert.Equal("su(10,5), dimension 224", Summary(CrModels.MatrixQuadric(5)));
+        Assert.Equal("su(13,8), dimension 440", Summary(CrModels.Hyperquadric(12, 7)));
+    }
 
     [Fact]
     public void The_order_of_the_equations_does_not_change_a_byte()

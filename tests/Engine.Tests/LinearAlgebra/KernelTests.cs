@@ -25,6 +25,45 @@ public class KernelTests
         Assert.All(kernel, vector => Assert.All(rows, row => Assert.True(Dot(row, vector).IsZero)));
     }
 
+    [Theory, MemberData(nameof(Seeds))]
+    public void Systems_that_share_a_block_have_the_solutions_of_their_whole_matrix(int seed)
+    {
+        var (random, sum) = (new Random(seed), new SparseAccumulator());
+        var (rows, width, border, copies) = (random.Next(60, 90), random.Next(13, 60), random.Next(4), random.Next(1, 5));
+        var block = Planted(random, rows, width - random.Next(3), density: seed % 2 == 0 ? 0.05 : 0.6, bits: 4);
+        block = [.. block.Concat(block).Take(width)];
+
+        // Most parts lie in the image of the block, and the others differ from that by a multiple of one vector.
+        SparseVector Part()
+        {
+            foreach (var column in random.GetItems(block, random.Next(3))) sum.Add(column, random.Next(-3, 4));
+            if (random.Next(4) == 0) sum.Add(0, random.Next(1, 3));
+            return sum.Build();
+        }
+
+        StackedColumn[] columns = [.. Enumerable.Range(0, border)
+            .Select(_ => new StackedColumn([.. Enumerable.Range(0, copies).Select(s => (s, Part()))]))];
+        var whole = columns.Select(column => column.Flatten(rows))
+            .Concat(Enumerable.Range(0, copies).SelectMany(s => block.Select(column => column.Shift(s * rows))));
+
+        var found = BorderedKernel.Of(columns, block, copies, Solving.NewWork());
+
+        var expected = Subspace.SpanOf(Kernel.OfColumns([.. whole], Solving.NewWork()), Solving.Cancel).Basis;
+        Assert.Equal(expected.Length, found.Length);
+        Assert.Equal(expected, Subspace.SpanOf(found, Solving.Cancel).Basis);
+    }
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void A_span_taken_in_blocks_is_the_span_taken_vector_by_vector(int seed)
+    {
+        var random = new Random(seed);
+        SparseVector[] vectors = [.. Enumerable.Range(0, 4)
+            .SelectMany(block => Planted(random, 6, random.Next(3, 7), 0.5, 4).Select(vector => vector.Shift(6 * block)))];
+        random.Shuffle(vectors);
+
+        Assert.Equal(Subspace.SpanOf(vectors, Solving.Cancel).Basis, Subspace.BasisOfSpan(vectors, Solving.Cancel));
+    }
+
     [Fact]
     public void Primes_that_divide_a_minor_or_a_denominator_do_not_change_the_kernel()
     {

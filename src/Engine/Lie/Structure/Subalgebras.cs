@@ -32,7 +32,7 @@ internal sealed class Subalgebras(LieAlgebra algebra, WorkContext work)
             .Where(entry => !entry.Value.IsZero)];
     }
 
-    public SparseVector[] DerivedAlgebra() => Span(algebra.Commutators.Select(commutator => commutator.Value), algebra.Dimension);
+    public SparseVector[] DerivedAlgebra() => Span(algebra.Commutators.Select(commutator => commutator.Value));
 
     /// <summary>V, [V, V], and so on, for as long as they shrink.</summary>
     public List<SparseVector[]> DerivedSeries(SparseVector[] subalgebra) => Descend(subalgebra, BracketsWithin);
@@ -97,29 +97,29 @@ internal sealed class Subalgebras(LieAlgebra algebra, WorkContext work)
     }
 
     private SparseVector[] Within(SparseVector[] subspace, Func<SparseVector, IEnumerable<(long, SparseVector)>> conditions) =>
-        Span(LinearMaps.Compose(subspace, LinearMaps.Relations(subspace.Select(conditions), work)), subspace.Length);
+        Span(LinearMaps.Compose(subspace, LinearMaps.Relations(subspace.Select(conditions), work)));
 
+    /// <summary>The brackets of those pairs of a basis that the table does not show to commute.</summary>
     private IEnumerable<SparseVector> BracketsWithin(SparseVector[] basis)
     {
+        var holders = SparseVector.Transpose(basis, algebra.Dimension);
         for (var i = 0; i < basis.Length; i++)
         {
             work.ThrowIfCancelled();
-            for (var j = i + 1; j < basis.Length; j++) yield return Bracket(basis[i], basis[j]);
+            HashSet<int> partners = [];
+            foreach (var index in basis[i].Indices)
+                foreach (var (other, _) in algebra.Adjoint(index)) partners.UnionWith([.. holders[other].Indices]);
+            foreach (var j in partners)
+                if (j > i) yield return Bracket(basis[i], basis[j]);
         }
     }
 
     private List<SparseVector[]> Descend(SparseVector[] first, Func<SparseVector[], IEnumerable<SparseVector>> step)
     {
         List<SparseVector[]> series = [first];
-        while (Span(step(series[^1]), series[^1].Length) is var next && next.Length < series[^1].Length) series.Add(next);
+        while (Span(step(series[^1])) is var next && next.Length < series[^1].Length) series.Add(next);
         return series;
     }
 
-    private SparseVector[] Span(IEnumerable<SparseVector> vectors, int largestDimension)
-    {
-        var span = new Subspace(work.Cancel);
-        foreach (var vector in vectors)
-            if (!vector.IsZero && span.Add(vector) && span.Dimension == largestDimension) break;
-        return span.Basis;
-    }
+    private SparseVector[] Span(IEnumerable<SparseVector> vectors) => Subspace.BasisOfSpan(vectors, work.Cancel);
 }
