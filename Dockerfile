@@ -16,5 +16,5 @@ COPY --from=build /app /app
 ENV HOME=/tmp XDG_DATA_HOME=/data
 USER 10001:10001
 EXPOSE 7700 7780
-ENTRYPOINT ["dotnet", "/app/prolong.dll"]
+ENTRYPOINT ["/app/start"]
 CMD ["--help"]

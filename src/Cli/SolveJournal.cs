@@ -31,7 +31,7 @@ internal sealed class SolveJournal : IItemJournal, IDisposable
 
     public SolveJournal(string dataFolder, ProblemSource source, SolveOptions options)
     {
-        (_name, _folder) = (source.Name, Path.Combine(dataFolder, "solve", $"{Hash($"{options}\n{source.Text}"):x16}"));
+        (_name, _folder) = (source.Name, FolderOf(dataFolder, source, options));
         if (!File.Exists(Path.Combine(_folder, SqliteDatabase.FileName)))
         {
             _opening = new Timer(_ => Open(), null, OpenAfter, Timeout.InfiniteTimeSpan);
@@ -45,6 +45,9 @@ internal sealed class SolveJournal : IItemJournal, IDisposable
     public int Recovered => _store?.Recovered ?? 0;
 
     public bool IsRecording => !_isOff && (_store is not null || Stopwatch.GetElapsedTime(_started) > RecordAfter);
+
+    public static string FolderOf(string dataFolder, ProblemSource source, SolveOptions options) =>
+        Path.Combine(dataFolder, "solve", $"{Hash($"{options}\n{source.Text}"):x16}");
 
     public byte[]? Find(ContentKey key)
     {

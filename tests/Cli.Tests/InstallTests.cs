@@ -11,6 +11,8 @@ public sealed class InstallTests(InstallTests.Packages packages) : IClassFixture
         var output = packages.Shell("""
             dotnet tool install prolong --tool-path tools --source packages >&2
             mkdir work && cd work && PATH=$PWD/../tools:$PATH
+            "$(dirname "$(realpath ../tools/prolong)")/native/prolong" --version >&2
+            prolong seed --help >&2
             prolong examples m1 > m1.plg
             prolong solve m1.plg --format json --data data > m1.json
             prolong verify m1.plg m1.json >&2

@@ -23,7 +23,7 @@ public class LauncherTests
             echo building | tee -a "$1/log"
             sleep 1
             mkdir -p "$1/current"
-            ln -sf "{Repository.PathOf("artifacts/launcher/current")}"/prolong.dll "$1/current"
+            ln -sf "{Repository.PathOf("artifacts/launcher/current")}"/start "$1/current"
             touch "$1/current/started"
             """);
         File.SetUnixFileMode(build, UnixFileMode.UserRead | UnixFileMode.UserExecute);

@@ -55,8 +55,10 @@ public sealed partial class SolveResumeTests : IDisposable
         Assert.Contains("warning: this run is not being saved", outcome.Error);
     }
 
-    [Fact]
-    public void A_small_problem_loads_nothing_of_the_cluster()
+    [Theory]
+    [InlineData("./prolong", "native/prolong")]
+    [InlineData("dotnet artifacts/launcher/current/prolong.dll", "Prolong.Engine.dll")]
+    public void A_small_problem_loads_nothing_of_the_cluster(string command, string engine)
     {
         var (file, loaded, attempts) = (_scratch.Write("sphere.plg", "Im(w) = z*conj(z)\n"), "", 0);
 
@@ -65,14 +67,14 @@ public sealed partial class SolveResumeTests : IDisposable
         {
             // The second problem never comes, so the process can be looked at after it has answered the first.
             var data = $"{Data}{++attempts}";
-            using var process = Tool.Start(Tool.Launcher, ["solve", file, "-", "--data", data]);
+            using var process = Tool.Start("env", [.. command.Split(' '), "solve", file, "-", "--data", data]);
             Assert.NotNull(process.StandardOutput.ReadLine());
             loaded = File.ReadAllText($"/proc/{process.Id}/maps");
             process.Kill();
             return !Directory.Exists(data) && !loaded.Contains("Prolong.Seed");
         });
 
-        Assert.Contains("Prolong.Engine.dll", loaded);
+        Assert.Contains(engine, loaded);
         Assert.DoesNotMatch(
             @"Akka|AspNetCore\.[A-Z]\w+\.dll|Protobuf|Prolong\.(Protocol|Seed|Node)|[Ss]qlite|libssl|libcrypto", loaded);
     }

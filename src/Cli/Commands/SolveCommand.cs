@@ -82,9 +82,7 @@ internal static class SolveCommand
         return answer;
     }
 
-    /// <summary>
-    /// Runs algebra on a thread with a deep stack. Ctrl-C cancels it, and waits only a moment for it to notice.
-    /// </summary>
+    /// <summary>Ctrl-C cancels the algebra, and waits only a moment for it to notice and save its journal.</summary>
     private static int UntilInterrupted(Func<CancellationToken, int> run)
     {
         var cancellation = new CancellationTokenSource();
@@ -93,28 +91,18 @@ internal static class SolveCommand
             signal.Cancel = true;
             cancellation.Cancel();
         });
-        var status = ExitStatus.Interrupted;
-        var thread = new Thread(
-            () =>
-            {
-                try
-                {
-                    status = run(cancellation.Token);
-                }
-                catch (OperationCanceledException)
-                {
-                    Console.Error.WriteLine("prolong: interrupted");
-                }
-            },
-            LocalPool.StackBytes)
-        { IsBackground = true };
-        thread.Start();
-        while (!thread.Join(TimeSpan.FromMilliseconds(100)) && !cancellation.IsCancellationRequested)
+        var running = AlgebraThread.Run(() => run(cancellation.Token));
+        try
         {
+            Task.WaitAny([running], cancellation.Token);
+            return running.GetAwaiter().GetResult();
         }
-
-        thread.Join(TimeSpan.FromMilliseconds(300));
-        return status;
+        catch (OperationCanceledException)
+        {
+            Task.WaitAny([running], TimeSpan.FromMilliseconds(400));
+            ProgressLine.Note("prolong: interrupted");
+            return ExitStatus.Interrupted;
+        }
     }
 
     private sealed record Run(SolveOptions Options, string Format, LocalPool Pool, string DataFolder);

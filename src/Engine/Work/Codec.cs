@@ -70,7 +70,8 @@ internal abstract class Codec
 
     public abstract object? ReadBoxed(WireReader reader);
 
-    private static Codec Create(Type type)
+    /// <summary>The method that makes the codec of a composite type, if it has one.</summary>
+    public static MethodInfo? FactoryOf(Type type)
     {
         var isWire = type.GetInterfaces().Any(face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IWire<>));
         var (factory, argument) = type switch
@@ -80,10 +81,18 @@ internal abstract class Codec
             { IsSZArray: true } => (nameof(Sequence), type.GetElementType()!),
             { IsEnum: true } => (nameof(Enumeration), type),
             { IsSealed: true } => (nameof(Record), type),
-            _ => throw new NotSupportedException($"{type} cannot be encoded: use an array, a sealed record or IWire."),
+            _ => (null, type),
         };
-        var method = typeof(Codec).GetMethod(factory, BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(argument);
-        return (Codec)method.Invoke(null, BindingFlags.DoNotWrapExceptions, null, null, null)!;
+        return factory is null
+            ? null
+            : typeof(Codec).GetMethod(factory, BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(argument);
+    }
+
+    private static Codec Create(Type type)
+    {
+        var factory = FactoryOf(type)
+            ?? throw new NotSupportedException($"{type} cannot be encoded: use an array, a sealed record or IWire.");
+        return (Codec)factory.Invoke(null, BindingFlags.DoNotWrapExceptions, null, null, null)!;
     }
 
     private static Codec<T> Integer<T>() where T : IBinaryInteger<T> =>

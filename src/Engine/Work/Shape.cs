@@ -18,6 +18,14 @@ internal static class Shape
         return words.ToString();
     }
 
+    /// <summary>The given types, and every type that their shapes name.</summary>
+    public static HashSet<Type> Closure(IEnumerable<Type> types)
+    {
+        HashSet<Type> seen = [];
+        foreach (var type in types) Describe(type, new(), seen);
+        return seen;
+    }
+
     private static void Describe(Type type, StringBuilder words, HashSet<Type> seen)
     {
         words.Append(type.Name).Append('(');
@@ -41,9 +49,7 @@ internal static class Shape
         [
             .. arguments,
             .. parameters.Select(parameter => (parameter.Name!, (Type?)parameter.ParameterType)),
-            .. type.GetFields(InstanceFields)
-                .OrderBy(field => field.MetadataToken)
-                .Select(field => (field.Name, (Type?)field.FieldType)),
+            .. type.GetFields(InstanceFields).Select(field => (field.Name, (Type?)field.FieldType)),
         ];
     }
 }

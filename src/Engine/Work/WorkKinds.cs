@@ -20,13 +20,15 @@ internal sealed class WorkKinds(Assembly assembly)
     /// <summary>Equal for two builds exactly when each can run the other's items.</summary>
     public string Fingerprint => Digest(string.Join(' ', _types.Keys.Order(StringComparer.Ordinal)));
 
+    /// <summary>Every type that items and their results are made of.</summary>
+    public IEnumerable<Type> Parts => Shape.Closure([.. _types.Values, .. _types.Values.Select(ResultOf)]);
+
     /// <summary>A kind's name and version, and a digest of the shapes of its input and its result.</summary>
     public static string LabelOf(Type item) => Labels.GetOrAdd(item, type =>
     {
         var kind = type.GetCustomAttribute<WorkKindAttribute>()
             ?? throw new InvalidOperationException($"{type} has no WorkKind.");
-        var result = type.GetMethod(nameof(WorkItem<>.Run), [typeof(WorkContext)])!.ReturnType;
-        return $"{kind.Name}/{kind.Version}/{Digest(Shape.Of(type) + Shape.Of(result))}";
+        return $"{kind.Name}/{kind.Version}/{Digest(Shape.Of(type) + Shape.Of(ResultOf(type)))}";
     });
 
     public WorkItem Decode(byte[] bytes, IPieceSource pieces)
@@ -37,6 +39,8 @@ internal sealed class WorkKinds(Assembly assembly)
             ? item
             : throw new InvalidDataException($"This release has no work item '{label}'.");
     }
+
+    private static Type ResultOf(Type item) => item.GetMethod(nameof(WorkItem<>.Run), [typeof(WorkContext)])!.ReturnType;
 
     private static string Digest(string text) => ContentKey.Of(Encoding.UTF8.GetBytes(text)).Hex[..DigestLength];
 }
