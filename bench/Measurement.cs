@@ -7,6 +7,12 @@ internal sealed record Measurement(double Seconds, double CpuSeconds, double Meg
 {
     public const int Repeats = 5;
 
+    // Only time(1) gives the peak memory, and only the shell's own timer gives milliseconds.
+    private const string Timed = """
+        LC_NUMERIC=C TIMEFORMAT='%3R %3U %3S'
+        { time /usr/bin/time --format %M --output "$0" --append "$@" 2>&3; } 3>&2 2>>"$0"
+        """;
+
     /// <summary>Solves a problem with the launcher, from an empty data folder so that nothing is resumed.</summary>
     public static Measurement Solve(string problem, params string[] options) =>
         OfFile(problem, file => ["./prolong", "solve", file, "--format", "json", .. options]);
@@ -19,23 +25,21 @@ internal sealed record Measurement(double Seconds, double CpuSeconds, double Meg
         {
             var (input, usage) = (Path.Combine(folder, "input"), Path.Combine(folder, "usage"));
             File.WriteAllText(input, content);
-            var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%U %S %M", "-o", usage, .. command(input)])
+            var start = new ProcessStartInfo("bash", ["-c", Timed, usage, .. command(input)])
             {
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
                 Environment = { ["XDG_DATA_HOME"] = folder },
             };
-            var clock = Stopwatch.StartNew();
             using var process = Process.Start(start)!;
             process.StandardInput.Close();
             var error = process.StandardError.ReadToEndAsync();
             var output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
-            var seconds = clock.Elapsed.TotalSeconds;
             Require(process.ExitCode == 0, $"{string.Join(' ', command(input))} failed: {error.Result}");
-            var figures = Array.ConvertAll(File.ReadAllLines(usage)[^1].Split(' '), double.Parse);
-            return new(seconds, figures[0] + figures[1], figures[2] / 1024, output);
+            var figures = File.ReadAllLines(usage).SelectMany(line => line.Split(' ')).Select(double.Parse).ToArray();
+            return new(figures[1], figures[2] + figures[3], figures[0] / 1024, output);
         }
         finally
         {
