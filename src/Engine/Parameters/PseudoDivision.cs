@@ -43,8 +43,8 @@ internal sealed class PseudoDivision(Ideal ideal, TermOrder order, CancellationT
                 continue;
             }
 
-            var common = Divisibility.CommonFactor([coefficient, divisor.Initial]);
-            var (scale, factor) = (Divisibility.Quotient(divisor.Initial, common), -Divisibility.Quotient(coefficient, common));
+            var coprime = Divisibility.Primitive([divisor.Initial, coefficient]);
+            var (scale, factor) = (coprime[0], -coprime[1]);
             multiplier = ideal.NormalForm(multiplier * scale);
             remainder = remainder.ConvertAll(term => term with { Coefficient = ideal.NormalForm(term.Coefficient * scale) });
             foreach (var other in sum.Keys.ToArray()) sum[other] *= scale;
