@@ -7,10 +7,12 @@ internal sealed class Agenda
     private readonly PairQueue _pairs;
     private readonly SortedList<int, List<int>> _generators = []; // by degree
 
-    public Agenda(TermTable table, int[][] generators, int[]? weights)
+    /// <summary>Starts with a basis of the first few generators, whose pairs are known to reduce to 0.</summary>
+    public Agenda(TermTable table, int[][] generators, int known, int[]? weights)
     {
         (_table, _pairs) = (table, new(productCriterion: table.Order.Components <= 1, weights));
-        for (var place = 0; place < generators.Length; place++)
+        foreach (var terms in generators[..known]) _pairs.AddSettled(table.Component(terms[0]), [.. table.Exponents(terms[0])]);
+        for (var place = known; place < generators.Length; place++)
         {
             var degree = generators[place].Max(term => _pairs.DegreeOf(table.Exponents(term)));
             if (!_generators.TryAdd(degree, [place])) _generators[degree].Add(place);

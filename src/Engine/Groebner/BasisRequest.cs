@@ -10,10 +10,15 @@ namespace Prolong.Engine.Groebner;
 /// How many of the last variables are parameters. The part of the basis that is wanted is then its elements in the
 /// parameters alone, and a minimal Dickson basis of the others: the first element for each minimal leader in the variables.
 /// </param>
+/// <param name="Known">
+/// How many of the first generators are a reduced basis already. They hold only variables of the last block, so that they
+/// are one in the graded order too.
+/// </param>
 /// <param name="Trial">
 /// How many matrix entries F4 may spend in an order that is not graded, before it converts a graded basis.
 /// </param>
-internal sealed record BasisRequest(Polynomial[] Generators, TermOrder Order, int Parameters = 0, long Trial = 500_000)
+internal sealed record BasisRequest(
+    Polynomial[] Generators, TermOrder Order, int Parameters = 0, int Known = 0, long Trial = 500_000)
 {
     /// <summary>The wanted elements of the reduced basis.</summary>
     public Polynomial[] Wanted(Polynomial[] basis) =>

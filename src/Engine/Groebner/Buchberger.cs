@@ -6,12 +6,13 @@ namespace Prolong.Engine.Groebner;
 internal static class Buchberger
 {
     /// <summary>The reduced basis, or null if it costs more than the budget.</summary>
-    public static Polynomial[]? Within(long budget, Polynomial[] generators, TermOrder order, CancellationToken cancel)
+    public static Polynomial[]? Within(long budget, BasisRequest request, CancellationToken cancel)
     {
-        var table = new TermTable(order);
-        var rows = Array.ConvertAll(generators, table.Read);
-        var agenda = new Agenda(table, Array.ConvertAll(rows, row => row.Terms), weights: null);
+        var table = new TermTable(request.Order);
+        var rows = Array.ConvertAll(request.Generators, table.Read);
+        var agenda = new Agenda(table, Array.ConvertAll(rows, row => row.Terms), request.Known, weights: null);
         var reducer = new Reducer(table, cancel) { Budget = budget };
+        Array.ForEach(rows[..request.Known], reducer.Add);
         while (agenda.TryTake(out var taken, out var pairs, mostPairs: 1))
         {
             var remainders = taken.Select(generator => reducer.Remainder(rows[generator]))

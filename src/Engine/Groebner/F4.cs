@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Prolong.Engine.Arithmetic;
 
 namespace Prolong.Engine.Groebner;
@@ -59,11 +60,14 @@ internal sealed class F4(TermTable firstTable, PrimeField prime, CancellationTok
 
     /// <summary>Completes some polynomials to a Gröbner basis, whose minimal part is then in <see cref="Divisors"/>.</summary>
     /// <param name="generators">Their numbers.</param>
+    /// <param name="known">How many of the first are a Gröbner basis already.</param>
     /// <param name="weights">The degrees of the variables for choosing pairs, if not 1.</param>
     /// <param name="isComplete">Tells from the leaders so far whether the pairs of a degree would all reduce to 0.</param>
-    public void Complete(int[] generators, int[]? weights = null, Func<int, bool>? isComplete = null)
+    public void Complete(int[] generators, int known = 0, int[]? weights = null, Func<int, bool>? isComplete = null)
     {
-        var (agenda, start) = (new Agenda(_table, Array.ConvertAll(generators, Terms), weights), _terms.Count);
+        var agenda = new Agenda(_table, Array.ConvertAll(generators, Terms), known, weights);
+        List<int> elements = [.. generators[..known]];
+        foreach (var element in elements) _divisors.Add(_terms[element][0], element);
         while (!IsOverBudget && agenda.TryTake(out var taken, out var pairs))
         {
             if (isComplete?.Invoke(agenda.Degree) == true) continue;
@@ -71,8 +75,8 @@ internal sealed class F4(TermTable firstTable, PrimeField prime, CancellationTok
             HashSet<long> seen = [];
             foreach (var pair in pairs)
             {
-                var lcm = _table.Find(_table.Component(_terms[start + pair.First][0]), pair.Lcm);
-                foreach (var element in (ReadOnlySpan<int>)[start + pair.First, start + pair.Second])
+                var lcm = _table.Find(_table.Component(_terms[elements[pair.First]][0]), pair.Lcm);
+                foreach (var element in (ReadOnlySpan<int>)[elements[pair.First], elements[pair.Second]])
                     if (element != _divisors.Find(lcm) && seen.Add((long)lcm << 32 | (uint)element))
                         rows.Add(Multiply(element, lcm));
             }
@@ -83,6 +87,7 @@ internal sealed class F4(TermTable firstTable, PrimeField prime, CancellationTok
             {
                 _divisors.Add(_terms[element][0], element);
                 agenda.Add(_terms[element][0]);
+                elements.Add(element);
             }
         }
     }
@@ -134,7 +139,7 @@ internal sealed class F4(TermTable firstTable, PrimeField prime, CancellationTok
             Collect(reducers[^1].Columns, terms);
         }
 
-        terms.Sort(kept, terms.Count - kept, _table);
+        _table.Sort(CollectionsMarshal.AsSpan(terms)[kept..]);
         for (var column = kept; column < terms.Count; column++) _columnOf[terms[column]] = column + 1;
         foreach (var reducer in reducers) Renumber(reducer.Columns);
         foreach (var row in rows) Renumber(row.Columns.AsSpan(skipped));

@@ -47,7 +47,7 @@ internal sealed record GroebnerBasis(Polynomial[] Elements, long ProofCost)
         var budget = order.Components <= 1
             ? ExactBudget
             : ExactBudget * order.Components + BudgetOfTerm * generators.Sum(generator => (long)generator.Count);
-        if (Buchberger.Within(budget, generators, order, work.Cancel) is { } exact) return new(request.Wanted(exact), 0);
+        if (Buchberger.Within(budget, request, work.Cancel) is { } exact) return new(request.Wanted(exact), 0);
         return certify
             ? new(request.Wanted(Certificate.ProvedBasis(generators, order, work)), 0)
             : MultiModular.Candidates(request, work).First();

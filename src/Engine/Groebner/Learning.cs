@@ -32,12 +32,12 @@ internal static class Learning
             new(Array.ConvertAll(rows, row => row.Coefficients), [.. run.Steps], change, basis, run.Cost);
         var weights = request.Order.IsGraded ? null : SugarWeights.Of(table, rows);
         if (weights is null && !request.Order.IsGraded) run.Budget = request.Trial;
-        run.Complete(generators, weights);
+        run.Complete(generators, request.Known, weights);
         if (WantedPart(run, request) is { } direct) return Finish(null, direct);
 
         run = Start();
         run.MoveTo(request.Order.Graded, generators, (_, term) => table.Exponents(term).ToArray());
-        run.Complete(generators);
+        run.Complete(generators, request.Known);
         if (FglmWalk.TryRun(run, request, cancel) is var (change, converted)) return Finish(change, converted);
         ConvertHomogenised(run, request.Order, cancel);
         return Finish(null, WantedPart(run, request)!);

@@ -54,7 +54,7 @@ internal static class MultiModular
         return [.. basis.OfType<Polynomial>()];
     }
 
-    [WorkKind("groebner.learn")]
+    [WorkKind("groebner.learn", version: 2)]
     private sealed record LearnTrace(BasisRequest Request, uint Prime) : WorkItem<Trace?>
     {
         public override Trace? Run(WorkContext work) => Learning.Run(Request, new(Prime), work.Cancel);

@@ -37,9 +37,8 @@ internal sealed class PairQueue(bool productCriterion, int[]? weights = null)
     /// <param name="sugar">The degree that the element would have in a homogenised run, if that is above its leader's.</param>
     public int Add(int component, int[] exponents, int sugar = 0)
     {
-        var element = _leaders.Count;
+        var (element, own) = (_leaders.Count, ComponentOf(component));
         _leaders.Add(new(component, exponents, Math.Max(0, sugar - DegreeOf(exponents))));
-        if (!_components.TryGetValue(component, out var own)) _components[component] = own = new([], []);
         foreach (var entry in own.Pairs)
             if (entry.IsPending && IsChained(entry.Pair, exponents)) Drop(entry);
         own.Pairs.RemoveAll(entry => !entry.IsPending);
@@ -54,6 +53,13 @@ internal sealed class PairQueue(bool productCriterion, int[]? weights = null)
         own.Active.RemoveAll(other => IndexSet.Divides(exponents, _leaders[other].Exponents));
         own.Active.Add(element);
         return element;
+    }
+
+    /// <summary>Adds an element of a minimal Gröbner basis that comes before all others, and so has no pair to wait for.</summary>
+    public void AddSettled(int component, int[] exponents)
+    {
+        ComponentOf(component).Active.Add(_leaders.Count);
+        _leaders.Add(new(component, exponents, Excess: 0));
     }
 
     /// <summary>Removes and returns the pairs of the lowest degree, oldest first, up to a limit.</summary>
@@ -79,6 +85,9 @@ internal sealed class PairQueue(bool productCriterion, int[]? weights = null)
         return true;
     }
 
+    private Component ComponentOf(int number) =>
+        _components.TryGetValue(number, out var known) ? known : _components[number] = new([], []);
+
     /// <summary>The queue of the lowest degree, with a pending pair at its head.</summary>
     private Queue<Entry> Lowest()
     {
@@ -102,28 +111,34 @@ internal sealed class PairQueue(bool productCriterion, int[]? weights = null)
     // Criteria M and F keep one pair for each minimal multiple. Among equals a coprime pair stands for all, and is dropped.
     private List<Pair> NewPairs(int element, List<int> others)
     {
-        var fresh = _leaders[element];
-        var (lcms, ranks) = (new int[others.Count][], new long[others.Count]);
         const long NotCoprime = 1L << 31;
-        for (var i = 0; i < lcms.Length; i++)
+        var (fresh, ranks) = (_leaders[element], new long[others.Count]);
+        var (freshDegree, lcm) = (DegreeOf(fresh.Exponents), new int[fresh.Exponents.Length]);
+        void SetLcm(int[] other)
+        {
+            for (var v = 0; v < lcm.Length; v++) lcm[v] = Math.Max(other[v], fresh.Exponents[v]);
+        }
+
+        for (var i = 0; i < ranks.Length; i++)
         {
             var other = _leaders[others[i]].Exponents;
-            var lcm = lcms[i] = new int[other.Length];
-            for (var v = 0; v < lcm.Length; v++) lcm[v] = Math.Max(other[v], fresh.Exponents[v]);
-            var isCoprime = productCriterion && DegreeOf(lcm) == DegreeOf(other) + DegreeOf(fresh.Exponents);
-            ranks[i] = ((long)DegreeOf(lcm) << 32) + (isCoprime ? 0 : NotCoprime) + i;
+            SetLcm(other);
+            var degree = DegreeOf(lcm);
+            ranks[i] = ((long)degree << 32) + (productCriterion && degree == DegreeOf(other) + freshDegree ? 0 : NotCoprime) + i;
         }
 
         Array.Sort(ranks);
         List<int[]> minimal = [];
         List<Pair> pairs = [];
+        var dividesLcm = new Predicate<int[]>(lower => IndexSet.Divides(lower, lcm));
         foreach (var rank in ranks)
         {
-            var (lcm, other) = (lcms[rank % NotCoprime], others[(int)(rank % NotCoprime)]);
-            if (minimal.Exists(lower => IndexSet.Divides(lower, lcm))) continue;
-            minimal.Add(lcm);
+            var other = others[(int)(rank % NotCoprime)];
+            SetLcm(_leaders[other].Exponents);
+            if (minimal.Exists(dividesLcm)) continue;
+            minimal.Add([.. lcm]);
             if ((rank & NotCoprime) != 0)
-                pairs.Add(new(other, element, lcm, DegreeOf(lcm) + Math.Max(fresh.Excess, _leaders[other].Excess)));
+                pairs.Add(new(other, element, minimal[^1], DegreeOf(lcm) + Math.Max(fresh.Excess, _leaders[other].Excess)));
         }
 
         return pairs;

@@ -64,6 +64,40 @@ internal sealed record TermOrder(int[] Blocks, int[] Tiers)
         return 0;
     }
 
+    /// <summary>
+    /// The start of a comparison, in one word: a term with a higher key is higher, and most terms have different keys. Its
+    /// digits are what <see cref="Compare(int, ReadOnlySpan{int}, int, ReadOnlySpan{int})"/> looks at, in that order. It ends
+    /// when the word is full, or with the first digit that is too large.
+    /// </summary>
+    public ulong Key(int component, ReadOnlySpan<int> exponents)
+    {
+        const int LeastBits = 4, MostBits = 16;
+        var componentBits = Components <= 1 ? 0 : int.Log2(Components) + 1;
+        var bits = Math.Clamp((64 - 2 * componentBits) / Math.Max(1, Variables), LeastBits, MostBits);
+        var (key, room, start) = (0UL, 64, 0);
+        bool Append(int digit, int width, bool isReversed)
+        {
+            var most = (1 << width) - 1;
+            if ((room -= width) < 0) return false;
+            key |= (ulong)(isReversed ? most - Math.Min(digit, most) : Math.Min(digit, most)) << room;
+            return digit < most;
+        }
+
+        if (componentBits > 0 && !Append(Tiers[component], componentBits, isReversed: true)) return key;
+        foreach (var size in Blocks)
+        {
+            var degree = 0;
+            foreach (var exponent in exponents.Slice(start, size)) degree += exponent;
+            if (!Append(degree, bits, isReversed: false)) return key;
+            if (start == 0 && componentBits > 0 && !Append(component, componentBits, isReversed: true)) return key;
+            for (var v = start + size - 1; v > start; v--)
+                if (!Append(exponents[v], bits, isReversed: true)) return key;
+            start += size;
+        }
+
+        return key;
+    }
+
     public int Compare(Monomial left, Monomial right)
     {
         Span<int> first = stackalloc int[Variables], second = stackalloc int[Variables];

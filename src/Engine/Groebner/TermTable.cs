@@ -33,6 +33,7 @@ internal sealed class TermTable : IComparer<int>
     private int[] _entries;
     private uint[] _hashes = new uint[FirstCapacity]; // linear in the entries
     private ulong[] _masks = new ulong[FirstCapacity]; // a divisor's bits are among those of its multiples
+    private ulong[] _keys = new ulong[FirstCapacity];
     private Monomial[] _monomials = new Monomial[FirstCapacity];
     private int[] _slots = new int[2 * FirstCapacity]; // open addressing; one more than a term's number, or 0 where free
 
@@ -58,7 +59,22 @@ internal sealed class TermTable : IComparer<int>
     public ulong Mask(int term) => _masks[term];
 
     /// <summary>Negative if the first term is the higher, so that a sort descends.</summary>
-    public int Compare(int x, int y) => Order.Compare(Component(y), Exponents(y), Component(x), Exponents(x));
+    public int Compare(int x, int y) => _keys[x] != _keys[y]
+        ? _keys[y].CompareTo(_keys[x])
+        : Order.Compare(Component(y), Exponents(y), Component(x), Exponents(x));
+
+    /// <summary>Puts distinct terms in descending order.</summary>
+    public void Sort(Span<int> terms)
+    {
+        var keys = new long[terms.Length];
+        for (var i = 0; i < keys.Length; i++) keys[i] = unchecked((long)_keys[terms[i]] ^ long.MaxValue);
+        keys.AsSpan().Sort(terms);
+        for (int start = 0, end = 1; start < keys.Length; start = end++)
+        {
+            while (end < keys.Length && keys[end] == keys[start]) end++;
+            if (end > start + 1) terms[start..end].Sort(this);
+        }
+    }
 
     public int Find(int component, ReadOnlySpan<int> exponents)
     {
@@ -75,10 +91,17 @@ internal sealed class TermTable : IComparer<int>
 
     public int Product(int multiplier, int term)
     {
-        var (scratch, width) = (_scratch, _width);
+        if (multiplier == One) return term;
+        var (hash, slots, width) = (unchecked(_hashes[multiplier] + _hashes[term]), _slots, _width);
         ReadOnlySpan<int> left = _entries.AsSpan(multiplier * width, width), right = _entries.AsSpan(term * width, width);
-        for (var v = 0; v < scratch.Length; v++) scratch[v] = left[v] + right[v];
-        return Intern(unchecked(_hashes[multiplier] + _hashes[term]));
+        for (var slot = (int)hash & (slots.Length - 1); slots[slot] != 0; slot = (slot + 1) & (slots.Length - 1))
+        {
+            var known = slots[slot] - 1;
+            if (_hashes[known] == hash && IsSum(_entries.AsSpan(known * width, width), left, right)) return known;
+        }
+
+        for (var v = 0; v < width; v++) _scratch[v] = left[v] + right[v];
+        return Intern(hash);
     }
 
     /// <summary>A polynomial over Q, times the least common denominator of its coefficients.</summary>
@@ -117,6 +140,13 @@ internal sealed class TermTable : IComparer<int>
         return _monomials[term] = Monomial.FromExponents(Exponents(term)) * unit;
     }
 
+    private static bool IsSum(ReadOnlySpan<int> sum, ReadOnlySpan<int> left, ReadOnlySpan<int> right)
+    {
+        var difference = 0;
+        for (var v = 0; v < sum.Length; v++) difference |= sum[v] - left[v] - right[v];
+        return difference == 0;
+    }
+
     private int Intern()
     {
         var hash = 0u;
@@ -138,6 +168,7 @@ internal sealed class TermTable : IComparer<int>
             throw new OverflowException($"An exponent passed the limit of {Monomial.MaxExponent}.");
         _scratch.CopyTo(_entries, Count * _width);
         (_hashes[Count], _masks[Count]) = (hash, MaskOf(Exponents(Count)));
+        _keys[Count] = Order.Key(Component(Count), Exponents(Count));
         slots[slot] = ++Count;
         if (Count == _hashes.Length) Grow();
         return Count - 1;
@@ -156,6 +187,7 @@ internal sealed class TermTable : IComparer<int>
         Array.Resize(ref _entries, 2 * Count * _width);
         Array.Resize(ref _hashes, 2 * Count);
         Array.Resize(ref _masks, 2 * Count);
+        Array.Resize(ref _keys, 2 * Count);
         Array.Resize(ref _monomials, 2 * Count);
         _slots = new int[4 * Count];
         for (var term = 0; term < Count; term++)

@@ -64,9 +64,10 @@ internal static class CaseTree
     /// <param name="specialises">When a case may be taken into a more general one.</param>
     /// <param name="work">Where the branches run, a level of the tree at a time.</param>
     /// <param name="certify">False lets large bases of conditions be probable.</param>
+    /// <param name="outline">What two answers must have in common if they are to merge, so that few pairs are tried.</param>
     public static CaseTree<T> Explore<T>(
         Stratum root, Func<Stratum, WorkItem<Branch<T>>> branch, Specialises<T> specialises, WorkContext work,
-        bool certify = true) where T : class
+        bool certify = true, Func<T, string>? outline = null) where T : class
     {
         var (strata, proofCost) = (new Strata(work, certify), 0L);
         List<Case<T>> cases = [];
@@ -80,10 +81,12 @@ internal static class CaseTree
         }
 
         work.Phase = $"merging {cases.Count} cases";
-        var merged = new CaseMerger<T>(root, strata, specialises).Merge(cases);
-        var tidied = work.RunAll(merged.Select(found => new TidyStratum(found.Stratum, certify)));
+        var merged = new CaseMerger<T>(root, cases, strata).Merge(specialises, outline ?? (_ => ""));
+        var batches = Batches.Cut(merged.Select(found => found.Stratum), TidyStrata.Terms, TidyStrata.TermsInItem);
+        var tidied = work.RunAll(batches.Select(batch => new TidyStrata(batch, certify)));
         proofCost += strata.ProofCost + tidied.Sum(tidy => tidy.ProofCost);
-        Case<T>[] result = [.. merged.Zip(tidied, (found, tidy) => found with { Stratum = tidy.Stratum })];
+        Case<T>[] result =
+            [.. merged.Zip(tidied.SelectMany(tidy => tidy.Strata), (found, tidy) => found with { Stratum = tidy })];
         return new(result, proofCost == 0) { ProofCost = proofCost };
     }
 
@@ -105,18 +108,20 @@ internal static class CaseTree
         return rest.All(part => Everywhere(part, strata, test));
     }
 
-    [WorkKind("parameters.tidy")]
-    private sealed record TidyStratum(Stratum Stratum, bool Certify) : WorkItem<(Stratum Stratum, long ProofCost)>
+    [WorkKind("parameters.tidy", version: 2)]
+    private sealed record TidyStrata(Stratum[] Batch, bool Certify) : WorkItem<(Stratum[] Strata, long ProofCost)>
     {
-        private const int FewTerms = 30;
+        public const long TermsInItem = 100;
 
-        public override bool IsSmall =>
-            Stratum.Zero.Concat(Stratum.NotAllZero.SelectMany(list => list)).Sum(f => f.Count) < FewTerms;
+        public override bool IsSmall => Batch.Sum(Terms) < TermsInItem / 3;
 
-        public override (Stratum Stratum, long ProofCost) Run(WorkContext work)
+        public static long Terms(Stratum stratum) =>
+            stratum.Zero.Concat(stratum.NotAllZero.SelectMany(list => list)).Sum(f => f.Count);
+
+        public override (Stratum[] Strata, long ProofCost) Run(WorkContext work)
         {
             var strata = new Strata(work, Certify);
-            return (strata.Tidy(Stratum), strata.ProofCost);
+            return (Array.ConvertAll(Batch, strata.Tidy), strata.ProofCost);
         }
     }
 }

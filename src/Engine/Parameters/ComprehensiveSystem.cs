@@ -21,8 +21,9 @@ internal static class ComprehensiveSystem
     public static CaseTree<ParametricPolynomial[]> Of(
         Polynomial[] generators, TermOrder order, Stratum root, WorkContext work, bool certify)
     {
-        var tree =
-            CaseTree.Explore(root, stratum => new Segment(stratum, generators, order, certify), Specialises, work, certify);
+        var tree = CaseTree.Explore(
+            root, stratum => new Segment(stratum, generators, order, certify), Specialises, work, certify,
+            outline: basis => string.Join(' ', basis.Select(g => g.Leader.Hash)));
         return tree.ProofCost is > 0 and < CheapProof ? Of(generators, order, root, work, certify: true) : tree;
     }
 
@@ -46,7 +47,7 @@ internal static class ComprehensiveSystem
     /// element in the parameters alone does not vanish, the basis is {1}. Where all vanish, a minimal Dickson basis of the
     /// others stays a Gröbner basis as long as none of its leading coefficients vanishes (their Theorem 4.1).
     /// </summary>
-    [WorkKind("groebner.segment")]
+    [WorkKind("groebner.segment", version: 2)]
     private sealed record Segment(Stratum Stratum, Polynomial[] Generators, TermOrder Order, bool Certify)
         : WorkItem<Branch<ParametricPolynomial[]>>
     {
@@ -55,9 +56,9 @@ internal static class ComprehensiveSystem
             var (strata, parameters, variables) = (new Strata(work, Certify), Stratum.Parameters, Order.Variables);
             int[] variablesFirst = [.. Enumerable.Range(variables, parameters), .. Enumerable.Range(0, variables)];
             int[] parametersFirst = [.. Enumerable.Range(parameters, variables), .. Enumerable.Range(0, parameters)];
-            Polynomial[] generators = [.. Generators.Concat(Stratum.Zero).Select(f => f.Rename(variablesFirst))];
+            Polynomial[] generators = [.. Stratum.Zero.Concat(Generators).Select(f => f.Rename(variablesFirst))];
             var basis = Array.ConvertAll(
-                strata.Basis(new(generators, Order.ThenBlock(parameters), parameters)),
+                strata.Basis(new(generators, Order.ThenBlock(parameters), parameters, Known: Stratum.Zero.Length)),
                 g => ParametricPolynomial.Of(g.Rename(parametersFirst), parameters, Order));
 
             var ideal = strata.IdealOf(Stratum);

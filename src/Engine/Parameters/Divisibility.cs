@@ -13,6 +13,7 @@ internal static class Divisibility
     public static Polynomial[] Factors(Polynomial polynomial)
     {
         if (polynomial.Degree <= 1) return polynomial.IsConstant ? [] : [polynomial.Normalised()];
+        if (polynomial.IsReal && IsPlainlyIrreducible(polynomial)) return [polynomial.Normalised()];
         if (polynomial.IsReal) return [.. polynomial.Factor().Select(power => power.Factor)];
         var real = CommonFactor([polynomial]);
         var rest = Quotient(polynomial, real);
@@ -68,6 +69,26 @@ internal static class Divisibility
         var quotients = Array.ConvertAll(polynomials, polynomial => Quotient(polynomial, common));
         var normaliser = PolynomialParts.Normaliser(quotients);
         return Array.ConvertAll(quotients, quotient => quotient * normaliser);
+    }
+
+    /// <summary>Whether it is A·x + B with no factor that is a variable, where A or B is one term, so that they are coprime.</summary>
+    private static bool IsPlainlyIrreducible(Polynomial polynomial)
+    {
+        var isLinear = false;
+        foreach (var variable in polynomial.Variables())
+        {
+            var (holders, degree) = (0, 0);
+            foreach (ref readonly var term in polynomial.Terms)
+            {
+                var exponent = term.Monomial.Exponent(variable);
+                (holders, degree) = (holders + Math.Sign(exponent), Math.Max(degree, exponent));
+            }
+
+            if (holders == polynomial.Count) return false;
+            isLinear |= degree == 1 && (holders == 1 || holders == polynomial.Count - 1);
+        }
+
+        return isLinear;
     }
 
     private static Polynomial Conjugate(Polynomial polynomial) => polynomial.RealPart - polynomial.ImaginaryPart * Gaussian.I;

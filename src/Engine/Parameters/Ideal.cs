@@ -7,6 +7,7 @@ namespace Prolong.Engine.Parameters;
 /// <summary>An ideal of polynomials in the parameters, by its reduced grevlex basis. It serves one thread.</summary>
 internal sealed class Ideal(Polynomial[] basis, int parameters, CancellationToken cancel)
 {
+    private readonly Dictionary<Polynomial, bool> _members = [];
     private Func<Polynomial, Polynomial>? _normalForm;
 
     public Polynomial[] Basis => basis;
@@ -28,7 +29,7 @@ internal sealed class Ideal(Polynomial[] basis, int parameters, CancellationToke
         ? polynomial
         : (_normalForm ??= GroebnerBasis.NormalForms(basis, TermOrder.Grevlex(parameters), cancel))(polynomial);
 
-    public bool Contains(IEnumerable<Polynomial> polynomials) => polynomials.All(polynomial => NormalForm(polynomial).IsZero);
+    public bool Contains(IEnumerable<Polynomial> polynomials) => polynomials.All(IsMember);
 
     /// <summary>Whether there are finitely many zeros, and one prime proves that a polynomial vanishes at none.</summary>
     /// <remarks>
@@ -41,10 +42,14 @@ internal sealed class Ideal(Polynomial[] basis, int parameters, CancellationToke
         Polynomial[] generators = [.. basis, polynomial];
         return basis.Count(element => order.Leader(element).Monomial.Count == 1) == parameters
             && generators.All(generator => generator.IsReal)
-            && Learning.Run(new(generators, order), new(PrimeField.NthPrime(0)), cancel)?.Basis is [[{ IsOne: true }]];
+            && Learning.Run(new(generators, order, Known: basis.Length), new(PrimeField.NthPrime(0)), cancel)?.Basis
+                is [[{ IsOne: true }]];
     }
 
     /// <summary>Whether a nonzero normal form is known, with no computation, to be no zero divisor.</summary>
     public bool IsPlainlyRegular(Polynomial normalForm) =>
         normalForm.IsConstant || IsLinear || (IsPlainlyPrime && normalForm.IsReal);
+
+    private bool IsMember(Polynomial polynomial) =>
+        _members.TryGetValue(polynomial, out var known) ? known : _members[polynomial] = NormalForm(polynomial).IsZero;
 }

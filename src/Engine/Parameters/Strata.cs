@@ -78,7 +78,8 @@ internal sealed class Strata(WorkContext work, bool certify = true)
         int[] raised = [.. Enumerable.Range(1, count)], lowered = [count, .. Enumerable.Range(0, count)];
         Polynomial[] generators =
             [.. ideal.Basis.Select(g => g.Rename(raised)), Polynomial.Variable(0) * f.Rename(raised) - Polynomial.One];
-        var basis = Array.ConvertAll(Basis(new(generators, TermOrder.OfBlocks(1, count), count)), g => g.Rename(lowered));
+        var request = new BasisRequest(generators, TermOrder.OfBlocks(1, count), count, Known: ideal.Basis.Length);
+        var basis = Array.ConvertAll(Basis(request), g => g.Rename(lowered));
         var linear = Array.Find(basis, g => g.Variables().Contains(count));
         var inverse = linear?.Derivative(count) is { IsConstant: true } slope
             ? linear.Keep(monomial => monomial.Exponent(count) == 0) * -slope.ConstantTerm.Inverse()

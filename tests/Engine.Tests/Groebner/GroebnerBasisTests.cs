@@ -23,7 +23,7 @@ public class GroebnerBasisTests
         var (expected, work) = (TextbookBasis(generators, order), Solving.NewWork());
         Polynomial[][] routes =
         [
-            Buchberger.Within(long.MaxValue, generators, order, Solving.Cancel)!,
+            Buchberger.Within(long.MaxValue, new(generators, order), Solving.Cancel)!,
             MultiModular.Candidates(new(generators, order), work).First().Elements,
             MultiModular.Candidates(new(generators, order, Trial: 0), work).First().Elements,
             Certificate.ProvedBasis(generators, order, work),
