@@ -28,7 +28,7 @@ internal sealed record JetSpace(DifferentialField Field, TermOrder Ranking, int[
 
     /// <summary>The sum of some terms, in any order.</summary>
     public LinearForm Form(params IEnumerable<(Jet Jet, RationalFunction Coefficient)> terms) =>
-        Scale([.. terms], RationalFunction.One);
+        new FormBuilder(this).Add([.. terms], RationalFunction.One).Build();
 
     /// <summary>The total derivative.</summary>
     public LinearForm Derivative(LinearForm form, int variable)
@@ -47,7 +47,7 @@ internal sealed record JetSpace(DifferentialField Field, TermOrder Ranking, int[
     public LinearForm Monic(LinearForm form) => form.Initial.IsOne ? form : new(
     [
         (form.Leader, RationalFunction.One),
-        .. form.Terms.Length == 1 ? [] : Scale(form.Terms.AsSpan(1), Field.Inverse(form.Initial)).Terms,
+        .. form.Terms.Length == 1 ? [] : Scale(form.Terms[1..], Field.Inverse(form.Initial)).Terms,
     ]);
 
     /// <summary>
@@ -75,6 +75,7 @@ internal sealed record JetSpace(DifferentialField Field, TermOrder Ranking, int[
         return Scale(form.Terms, common * (content.Inverse() * (Field.IsNegative(form.Initial * common) ? -1 : 1)));
     }
 
-    private LinearForm Scale(ReadOnlySpan<(Jet Jet, RationalFunction Coefficient)> terms, RationalFunction scalar) =>
-        new FormBuilder(this).Add(terms, scalar).Build();
+    private LinearForm Scale(IEnumerable<(Jet Jet, RationalFunction Coefficient)> terms, RationalFunction scalar) => new(
+        [.. terms.Select(term => term with { Coefficient = Field.Multiply(term.Coefficient, scalar) })
+            .Where(term => !term.Coefficient.IsZero)]);
 }

@@ -11,12 +11,17 @@ namespace Prolong.Engine.Groebner;
 internal static class Certificate
 {
     // Pairs are gathered until the product of their number and the terms of the basis is about this.
-    private const long TermsInItem = 300_000;
+    public const long TermsInItem = 300_000;
 
     public static Polynomial[] ProvedBasis(Polynomial[] generators, TermOrder order, WorkContext work)
     {
         if (generators.All(f => f.Terms[^1].Monomial.Degree == f.Degree))
-            return Candidates(generators, order, work).First(candidate => IsBasisHolding(generators, candidate, order, work));
+        {
+            return Candidates(generators, order, work).First(candidate =>
+                CompleteIntersection.Proves(generators, candidate, order, work)
+                || IsBasisHolding(generators, candidate, order, work));
+        }
+
         if (!order.IsGraded) return FromGradedBasis(generators, order, work);
         var t = new AdjoinedVariable(order);
         var homogeneous = ProvedBasis(Array.ConvertAll(generators, t.Homogenise), t.Order, work);

@@ -99,6 +99,15 @@ internal sealed class F4(TermTable firstTable, PrimeField prime, CancellationTok
         return _terms.Count - terms.Length;
     }
 
+    /// <summary>The first of some multiples whose remainders span those of all.</summary>
+    public (int Polynomial, int Leader)[] Independent((int Polynomial, int Leader)[] multiples)
+    {
+        var (matrix, terms) = Preprocess([.. multiples.Select(row => Multiply(row.Polynomial, row.Leader))], keepLeaders: false);
+        var remainders = matrix.Reduce(Values, prime, needed: null, cancel);
+        var echelon = MacaulayMatrix.Echelon(remainders, terms.Length, prime, cancel);
+        return Array.ConvertAll(MacaulayMatrix.Spanning(remainders, echelon, terms.Length, prime, cancel), row => multiples[row]);
+    }
+
     /// <summary>Adjoins the echelon form of the remainders of some rows, and records how.</summary>
     private void Eliminate(List<Multiple> rows, bool keepLeaders)
     {

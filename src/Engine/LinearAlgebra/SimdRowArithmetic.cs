@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using Prolong.Engine.Arithmetic;
 
@@ -45,7 +46,8 @@ internal sealed unsafe class SimdRowArithmetic<TLanes, TVector> : RowArithmetic
         ArgumentOutOfRangeException.ThrowIfGreaterThan(depth, MaxDepth);
         var scaled = stackalloc uint[RowsInTile * MaxDepth];
         var negatedInverse = NegatedInverse(field.Prime);
-        fixed (uint* strips = Strips(sources, length))
+        var buffer = Strips(sources, length);
+        fixed (uint* strips = buffer)
         {
             for (var first = 0; first < targets.Length; first += RowsInTile)
             {
@@ -59,13 +61,15 @@ internal sealed unsafe class SimdRowArithmetic<TLanes, TVector> : RowArithmetic
                 }
             }
         }
+
+        ArrayPool<uint>.Shared.Return(buffer);
     }
 
-    /// <summary>The sources cut into strips one vector wide, each contiguous.</summary>
+    /// <summary>The sources cut into strips one vector wide, each contiguous, in a rented array.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static uint[] Strips(ReadOnlySpan<uint[]> sources, int length)
     {
-        var strips = GC.AllocateUninitializedArray<uint>(sources.Length * length);
+        var strips = ArrayPool<uint>.Shared.Rent(sources.Length * length);
         for (var k = 0; k < sources.Length; k++)
         {
             for (var column = 0; column < length; column += TLanes.Count)

@@ -79,6 +79,59 @@ public class GroebnerBasisTests
     }
 
     [Fact]
+    public void The_short_proof_takes_only_the_basis_of_a_regular_sequence()
+    {
+        var (order, work) = (TermOrder.Grevlex(4), Solving.NewWork());
+        var regular = Read("wxyz", "w^2 + 2*x*y - z^2, w*x + y^2 - 3*w*z, x^3 + w*y*z + z^3");
+        var (basis, cubic) = (TextbookBasis(regular, order), Read("wxyz", "w*y - x^2, x*z - y^2, w*z - x*y"));
+        Assert.True(CompleteIntersection.Proves(regular, basis, order, work));
+        Assert.False(CompleteIntersection.Proves(regular, basis[..^1], order, work));
+        Assert.False(CompleteIntersection.Proves(cubic, TextbookBasis(cubic, order), order, work));
+
+        // The first prime does not see this error, and the leaders stay as they are.
+        foreach (var (place, element) in basis.Index())
+        {
+            var wrong = element + Polynomial.Of(Monomial.Of(3, element.Degree), PrimeField.NthPrime(0));
+            Assert.False(CompleteIntersection.Proves(regular, [.. basis[..place], wrong, .. basis[(place + 1)..]], order, work));
+        }
+    }
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void A_known_basis_among_the_generators_changes_nothing(int seed)
+    {
+        var (random, order, work) = (new Random(seed), TermOrder.OfBlocks(1, 2), Solving.NewWork());
+        Polynomial Draw(int variables, int degree) => RandomPolynomial(random, variables, terms: 3, degree, isComplex: false);
+        var conditions = Enumerable.Range(0, 2).Select(_ => Draw(2, 3).Rename([1, 2]) * Polynomial.Variable(1));
+        var known = GroebnerBasis.Of(conditions, order, work).Elements;
+        var request = new BasisRequest([.. known, Draw(3, 2) * Polynomial.Variable(0) - Polynomial.One], order, Known: known.Length);
+        Polynomial[][] routes =
+        [
+            Buchberger.Within(long.MaxValue, request, Solving.Cancel)!,
+            MultiModular.Candidates(request, work).First().Elements,
+            MultiModular.Candidates(request with { Trial = 0 }, work).First().Elements,
+        ];
+        Assert.All(routes, basis => Assert.Equal(TextbookBasis(request.Generators, order), basis.Select(g => Monic(g, order))));
+    }
+
+    // Some exponents pass what a digit of a key holds, and forty variables pass what the word holds.
+    [Fact]
+    public void A_table_sorts_terms_as_their_order_compares_them()
+    {
+        var random = new Random(1);
+        foreach (var order in Orders.Concat([TermOrder.Lex(12), TermOrder.OfBlocks(5, 35), TermOrder.OfTiers(9, [7, 0, 9, 7])]))
+        {
+            int Exponent() => random.Next(4) > 0 ? random.Next(2) : random.Next(1 << random.Next(17));
+            var table = new TermTable(order);
+            int Draw() => table.Find(random.Next(order.Components), Array.ConvertAll(new int[order.Variables], _ => Exponent()));
+            int[] terms = [.. Enumerable.Range(0, 500).Select(_ => Draw()).Distinct()];
+            int[] expected = [.. terms.OrderByDescending(table.MonomialOf, Comparer<Monomial>.Create(order.Compare))];
+            Assert.Equal(expected, terms.Order(table));
+            table.Sort(terms);
+            Assert.Equal(expected, terms);
+        }
+    }
+
+    [Fact]
     public void Every_vector_width_sweeps_rows_alike()
     {
         // Entries near p in 1200 reducers that all meet the last columns would overflow a sum that was never folded.
