@@ -1,6 +1,5 @@
 using System.Numerics;
 using Prolong.Engine.Arithmetic;
-using Prolong.Engine.LinearAlgebra;
 using Prolong.Engine.Polynomials;
 using Prolong.Engine.Work;
 
@@ -105,16 +104,8 @@ internal sealed partial class FieldBuilder
     private static Rational[]? Express(RationalFunction[] target, RationalFunction[][] vectors)
     {
         if (vectors.Length == 0) return null;
-        RationalFunction[][] all = [.. vectors, target];
-        var common = RationalFunction.Of(Denominator.Of(all.SelectMany(vector => vector)).Expand());
-        Dictionary<(int, Monomial), int> rows = [];
-        IEnumerable<(int, Rational)> Entries(RationalFunction entry, int position) =>
-            (entry * common).Numerator.ToPolynomial().Terms.ToArray().Select(term => (
-                rows.TryAdd((position, term.Monomial), rows.Count) ? rows.Count - 1 : rows[(position, term.Monomial)],
-                term.Coefficient.Re * entry.Content));
-        var columns = Array.ConvertAll(all, vector => SparseVector.FromEntries([.. vector.SelectMany(Entries)]));
-        var relation =
-            Array.Find(Kernel.OfColumns(columns, WorkContext.Inline(default)), kernel => !kernel[vectors.Length].IsZero);
+        var relations = RationalRelations.Among([.. vectors, target], WorkContext.Inline(default));
+        var relation = Array.Find(relations, kernel => !kernel[vectors.Length].IsZero);
         return relation is null ? null : [.. vectors.Select((_, i) => -relation[i] / relation[vectors.Length])];
     }
 

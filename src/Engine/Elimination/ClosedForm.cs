@@ -54,17 +54,7 @@ internal sealed record ClosedForm(Coefficient[] Coefficients, int[] Positive)
     private static SparseVector? FirstRelation(RationalFunction?[] values, WorkContext work)
     {
         int[] places = [.. Enumerable.Range(0, values.Length).Where(place => values[place] is not null)];
-        var common = RationalFunction.Of(Denominator.Of(values.OfType<RationalFunction>()).Expand());
-        Dictionary<Monomial, int> rows = [];
-        int RowOf(Monomial monomial) => rows.TryGetValue(monomial, out var row) ? row : rows[monomial] = rows.Count;
-        SparseVector Column(RationalFunction whole)
-        {
-            work.ThrowIfCancelled();
-            return SparseVector.FromEntries([.. whole.Numerator.ToPolynomial().Terms.ToArray()
-                .Select(term => (RowOf(term.Monomial), term.Coefficient.Re * whole.Content))]);
-        }
-
-        var relations = Kernel.OfColumns(Array.ConvertAll(places, place => Column(values[place]! * common)), work);
+        var relations = RationalRelations.Among([.. places.Select(place => new[] { values[place]! })], work);
         return relations.Any(relation => relation.Indices[0] == 0)
             ? Subspace.SpanOf(relations, work.Cancel).Basis[0].Renumber(places)
             : null;
