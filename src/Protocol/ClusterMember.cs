@@ -38,9 +38,10 @@ internal sealed class ClusterMember : ICoordinatorLink
         var listener = host.System.ActorOf(actor =>
         {
             actor.Receive<ThisActorSystemQuarantinedEvent>((_, _) => _isQuarantined = true);
+            actor.Receive<ClusterEvent.MemberDowned>((downed, _) => GiveUp(downed.Member.UniqueAddress));
             actor.Receive<ClusterEvent.MemberRemoved>((removed, _) => Notice(removed));
         });
-        Cluster.Subscribe(listener, typeof(ClusterEvent.MemberRemoved));
+        Cluster.Subscribe(listener, typeof(ClusterEvent.MemberDowned), typeof(ClusterEvent.MemberRemoved));
         host.System.EventStream.Subscribe<ThisActorSystemQuarantinedEvent>(listener);
     }
 
@@ -100,6 +101,16 @@ internal sealed class ClusterMember : ICoordinatorLink
         {
             throw new ClusterException($"cannot listen on {options.Bind}:{options.Port}: {cause.Message}");
         }
+    }
+
+    /// <summary>
+    /// Akka removes a downed member only while it is unreachable. One that woke just as it was downed would have to fall
+    /// silent all over again, and hold up a fail-over, so a seed declares it gone for good.
+    /// </summary>
+    private void GiveUp(UniqueAddress downed)
+    {
+        if (_options.IsSeed && downed != Cluster.SelfUniqueAddress)
+            _host.System.EventStream.Publish(new QuarantinedEvent(downed.Address, downed.Uid));
     }
 
     private void Notice(ClusterEvent.MemberRemoved removed)
