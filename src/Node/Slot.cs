@@ -26,8 +26,9 @@ internal sealed class Slot(int number, ICoordinatorLink link, Workload workload,
         {
             try
             {
-                if (Ask(new Take { Worker = link.Name, Slot = number }, stop) is Assignment assignment) Work(assignment, stop);
-                else Thread.Sleep(Breath);
+                var assignment = Ask(new Take { Worker = link.Name, Slot = number }, stop) as Assignment;
+                if (assignment is null) Thread.Sleep(Breath);
+                while (assignment is not null) assignment = Work(assignment, stop);
             }
             catch (OperationCanceledException)
             {
@@ -40,7 +41,8 @@ internal sealed class Slot(int number, ICoordinatorLink link, Workload workload,
         }
     }
 
-    private void Work(Assignment assignment, CancellationToken stop)
+    /// <summary>The next item, if it comes in reply to this one's result.</summary>
+    private Assignment? Work(Assignment assignment, CancellationToken stop)
     {
         var revocation = new CancellationTokenSource();
         using var onStop = stop.Register(revocation.Cancel);
@@ -48,9 +50,11 @@ internal sealed class Slot(int number, ICoordinatorLink link, Workload workload,
         _held = new(id, revocation);
         foreach (var delivery in Compute(assignment, cancel))
         {
-            (delivery.Worker, delivery.Item) = (link.Name, id);
-            if (Ask(delivery, cancel) is not Accepted) return;
+            (delivery.Worker, delivery.Item, delivery.Slot) = (link.Name, id, number);
+            if (Ask(delivery, cancel) is not Accepted and var reply) return reply as Assignment;
         }
+
+        return null;
     }
 
     private IEnumerable<Deliver> Compute(Assignment assignment, CancellationToken cancel)

@@ -68,7 +68,8 @@ public class AlgorithmFaultTests
             if (request is not Deliver { Result: { } chunk }) return await link.Ask(request, timeout, cancel);
             if (Volatile.Read(ref _delivered) >= allowed) await gate.WaitAsync(cancel);
             var reply = await link.Ask(request, timeout, cancel);
-            if (reply is Accepted && chunk.Offset + chunk.Data.Length == chunk.Total) Interlocked.Increment(ref _delivered);
+            if (reply is Accepted or Assignment && chunk.Offset + chunk.Data.Length == chunk.Total)
+                Interlocked.Increment(ref _delivered);
             return reply;
         }
     }

@@ -38,6 +38,22 @@ public class SchedulerTests
     }
 
     [Fact]
+    public void A_result_is_answered_with_the_next_item_and_a_lost_answer_loses_none()
+    {
+        Begin("job", items: 2);
+        Hear("w");
+        IMessage Exchange(ItemId item) =>
+            _scheduler.Deliver(new() { Worker = "w", Item = item, Result = Chunks.At([42], 0), Slot = 0 });
+
+        var second = Assert.IsType<Assignment>(Exchange(Take("w")!)).Item;
+
+        Assert.Equal(second, Take("w"));
+        Assert.IsType<Accepted>(Exchange(second));
+        Begin("later", items: 1);
+        Assert.Equal(0, _scheduler.Workers.Single().Running);
+    }
+
+    [Fact]
     public void A_slow_item_at_the_end_of_a_batch_is_raced_and_the_loser_is_told()
     {
         var batch = Begin("job", items: 2);

@@ -106,8 +106,9 @@ internal sealed class Scheduler(Release release, Func<TimeSpan> clock, Func<bool
 
         if (!item.Uploads.TryGetValue(delivery.Worker, out var upload)) item.Uploads[delivery.Worker] = upload = new();
         if (!upload.Add(delivery.Result)) return new Declined();
-        if (upload.Whole is { } result) item.Queue.Finish(item, delivery.Worker, result, clock());
-        return new Accepted();
+        if (upload.Whole is not { } result) return new Accepted();
+        item.Queue.Finish(item, delivery.Worker, result, clock());
+        return (delivery.HasSlot ? Refill(delivery.Worker, delivery.Slot) : null) ?? new Accepted();
     }
 
     public IMessage Dismiss(Farewell farewell)
@@ -140,6 +141,16 @@ internal sealed class Scheduler(Release release, Func<TimeSpan> clock, Func<bool
     private static void Note(string worker, string news) => Log.Write($"worker {worker} {news}", ("worker", worker));
 
     private OpenItem? Find(ItemId? id) => id is null ? null : _jobs.GetValueOrDefault(id.Job)?.Open.GetValueOrDefault(id.Key);
+
+    /// <summary>The next item for a slot that has just delivered, if there is one for it now.</summary>
+    private IMessage? Refill(string name, int slot)
+    {
+        if (!_workers.TryGetValue(name, out var worker)) return null;
+        IMessage? assignment = null;
+        Take(new() { Worker = name, Slot = slot }, reply => assignment = reply);
+        worker.Idle.Remove(slot);
+        return assignment;
+    }
 
     private void Release(Lease lease) => lease.Item.Queue.Release(lease, clock());
 

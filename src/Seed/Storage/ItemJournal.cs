@@ -15,7 +15,8 @@ internal sealed class ItemJournal(IEventStream stream, Func<Func<Task>, Task> at
 {
     private const long UnwrittenLimit = 64 << 20;
 
-    private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(100);
+    // A transaction costs milliseconds however little it holds, and a crash loses no more work than this.
+    private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(250);
 
     private readonly Dictionary<ContentKey, Stored> _recovered = [];
     private readonly TaskCompletionSource _advanced = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -23,6 +24,7 @@ internal sealed class ItemJournal(IEventStream stream, Func<Func<Task>, Task> at
     private List<IMessage> _unwritten = [];
     private long _unwrittenBytes;
     private Task _writing = Task.CompletedTask;
+    private TaskCompletionSource? _hurry;
 
     public int Recovered => _recovered.Count;
 
@@ -48,24 +50,27 @@ internal sealed class ItemJournal(IEventStream stream, Func<Func<Task>, Task> at
     public void Record(ContentKey key, byte[] result)
     {
         var checksum = Checksum(result);
-        Task writing;
         lock (_gate)
         {
-            if (_unwritten.Count == 0) _writing = WriteAfter(_writing);
+            if (_unwritten.Count == 0)
+                _writing = WriteAfter(_writing, (_hurry = new(TaskCreationOptions.RunContinuationsAsynchronously)).Task);
             _unwritten.AddRange(
                 Chunks.Split(result).Select(chunk => new ItemStored { Key = key.Hex, Chunk = chunk, Checksum = checksum }));
             _unwrittenBytes += result.Length;
             if (_unwrittenBytes < UnwrittenLimit && !_writing.IsCompleted) return;
-            writing = _writing;
         }
 
-        writing.GetAwaiter().GetResult();
+        Flush().GetAwaiter().GetResult();
     }
 
     /// <summary>Completes when everything recorded so far is stored.</summary>
     public Task Flush()
     {
-        lock (_gate) return _writing;
+        lock (_gate)
+        {
+            _hurry?.TrySetResult();
+            return _writing;
+        }
     }
 
     /// <summary>Drops what is unwritten, once nothing records any more, and completes when no write is under way.</summary>
@@ -92,9 +97,9 @@ internal sealed class ItemJournal(IEventStream stream, Func<Func<Task>, Task> at
         return buffer.Whole;
     }
 
-    private async Task WriteAfter(Task earlier)
+    private async Task WriteAfter(Task earlier, Task hurry)
     {
-        await Task.WhenAll(earlier, Task.Delay(Linger));
+        await Task.WhenAll(earlier, Task.WhenAny(hurry, Task.Delay(Linger)));
         List<IMessage> events;
         lock (_gate) (events, _unwritten, _unwrittenBytes) = (_unwritten, [], 0);
         if (events.Count == 0) return;
