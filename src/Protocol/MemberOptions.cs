@@ -39,10 +39,18 @@ internal sealed record MemberOptions(string Role, string Host, int Port, IReadOn
     // another would count as instability, and down everybody.
     // A member is downed after some 11 s of silence. The next coordinator need not wait until the last has surely stopped,
     // because the journal refuses the writes of whichever is out of date.
+    // A stalled connection is replaced well within that time. Left to TCP's back-off, links would heal one by one, and the
+    // resolver would down both ends of the last.
     private string Hocon => $$"""
         akka.remote {
           retry-gate-closed-for = 1s
+          transport-failure-detector {
+            heartbeat-interval = 1s
+            acceptable-heartbeat-pause = 5s
+          }
+          handshake-timeout = 3s
           dot-netty.tcp {
+            connection-timeout = 3s
             tcp-reuse-addr = off
             batching.enabled = false
           }
