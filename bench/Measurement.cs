@@ -10,7 +10,7 @@ internal sealed record Measurement(double Seconds, double CpuSeconds, double Meg
     // Only time(1) gives the peak memory, and only the shell's own timer gives milliseconds.
     private const string Timed = """
         LC_NUMERIC=C TIMEFORMAT='%3R %3U %3S'
-        { time /usr/bin/time --format %M --output "$0" --append "$@" 2>&3; } 3>&2 2>>"$0"
+        { time /usr/bin/time --format %M --output "$0" --append "$@" 2>&3 3>&-; } 3>&2 2>>"$0"
         """;
 
     /// <summary>Solves a problem with the launcher, from an empty data folder so that nothing is resumed.</summary>
