@@ -18,6 +18,8 @@ internal sealed record CrModel(Chart Chart, Polynomial[] Heights, int[] Weights,
 
     public int TopWeight => Weights.Max();
 
+    public Translations Translations => field ??= new(this);
+
     /// <summary>
     /// Any model with its heights as series in z, conj z and u, far enough for tangency up to a weight. Each round of
     /// v = Φ(v) gains a weight.

@@ -26,7 +26,7 @@ internal sealed class GradedAnsatz(Shared<CrModel> model, bool isMinimal, WorkCo
     private const int EquationsInElimination = 128;
 
     private readonly int[] _weights = model.Value.Weights;
-    private readonly Dictionary<int, List<Monomial>> _monomials = [];
+    private readonly Dictionary<int, int> _counts = [];
 
     public IEnumerable<Level> Solve(int lowest, int highest)
     {
@@ -46,17 +46,18 @@ internal sealed class GradedAnsatz(Shared<CrModel> model, bool isMinimal, WorkCo
         return work.RunAll(found.Where(level => level.Fields.Length > 0));
     }
 
-    private List<Monomial> Monomials(int weight) =>
-        _monomials.TryGetValue(weight, out var known)
-            ? known
-            : _monomials[weight] = WeightedMonomials.OfWeight(weight, _weights, work.Cancel);
+    /// <summary>How many monomials the component of a w takes at the least.</summary>
+    private int FewestMonomials(int weight) => _counts.TryGetValue(weight, out var known)
+        ? known
+        : _counts[weight] = model.Value.Translations.Monomials(weight, [], work.Cancel).Count;
 
     /// <summary>The partial fields, and a free component for each z with a weight in [from, to).</summary>
     private VectorField[] WithZs(VectorField[] partials, int weight, int from, int to) =>
     [
         .. partials,
         .. model.Value.Chart.Zs.Where(z => _weights[z] >= from && _weights[z] < to)
-            .SelectMany(z => RealCoordinates.Multiples(model.Value.Chart.Directions[z], Monomials(_weights[z] + weight))),
+            .SelectMany(z => RealCoordinates.Multiples(
+                model.Value.Chart.Directions[z], WeightedMonomials.OfWeight(_weights[z] + weight, _weights, work.Cancel))),
     ];
 
     private VectorField[][] Impose(int[] ws, int[] weights, VectorField[][] partials)
@@ -74,7 +75,7 @@ internal sealed class GradedAnsatz(Shared<CrModel> model, bool isMinimal, WorkCo
         if (componentWeight < 0 || (!mayBeFree && partials.Length == 0)) return [];
 
         // Many partial fields need many equations at once: a few would leave a large space, with huge coefficients.
-        long monomials = Monomials(componentWeight).Count;
+        long monomials = FewestMonomials(componentWeight);
         var atOnce = Math.Max(partials.Length, TermsInItem / Math.Max(1, monomials * monomials));
         if (BorderedKernel.Pays(2 * (int)monomials, partials.Length)) atOnce = Math.Max(atOnce, EquationsInElimination);
         var shared = new Shared<VectorField[]>(partials);
@@ -123,9 +124,11 @@ internal sealed class GradedAnsatz(Shared<CrModel> model, bool isMinimal, WorkCo
         {
             var (model, partials) = (Model.Value, Partials.Value);
             var tangency = new Tangency(model, Ws, work.Cancel);
-            var monomials = WeightedMonomials.OfWeight(ComponentWeight, model.Weights, work.Cancel);
             var defects = Array.ConvertAll(partials, tangency.Defect);
             var met = tangency.Rows.Count;
+            var monomials = MayBeFree
+                ? WeightedMonomials.OfWeight(ComponentWeight, model.Weights, work.Cancel)
+                : model.Translations.Monomials(ComponentWeight, tangency.Rows.Monomials, work.Cancel);
             var ofComponent = tangency.Rows.OfHolomorphic(model, monomials, work.Cancel);
             var unknowns = MayBeFree ? [.. Enumerable.Range(0, ofComponent.Count)] : LinkedTo(met, ofComponent);
             var solutions = BorderedKernel.Of(defects, Array.ConvertAll(unknowns, i => ofComponent[i]), Ws.Length, work);

@@ -16,6 +16,8 @@ internal sealed class ImaginaryParts(Chart chart)
     /// <summary>How many equations have been met.</summary>
     public int Count { get; private set; }
 
+    public IEnumerable<Monomial> Monomials => _places.Keys;
+
     /// <summary>The left sides of the equations for a multiple of a function.</summary>
     public SparseVector Of(Polynomial function, in Gaussian scalar)
     {

@@ -13,11 +13,14 @@ internal static class Witnesses
     /// <summary>The weights at which <see cref="RealFunction"/> decides whether a model is minimal (Bloom and Graham).</summary>
     public static IEnumerable<int> WeightsToTry(CrModel model) => model.Chart.Ws.Select(w => model.Weights[w]).Distinct().Order();
 
-    /// <summary>A holomorphic polynomial h that is real on the model. Then hᵐ times the Euler field is an automorphism.</summary>
+    /// <summary>
+    /// A holomorphic polynomial h that is real on the model, if no lighter one is. Then hᵐ times the Euler field is an
+    /// automorphism.
+    /// </summary>
     public static Verdict? RealFunction(CrModel model, int weight, Scalars scalars)
     {
         var cancel = scalars.Work.Cancel;
-        var monomials = WeightedMonomials.OfWeight(weight, model.Weights, cancel);
+        var monomials = model.Translations.Monomials(weight, [], cancel);
         var function = scalars.FirstVanishing(monomials, h => model.Chart.ImaginaryPart(model.Restrict(h, cancel)));
         return function is null ? null : new(Argument.NotMinimal, Function: function);
     }
@@ -64,7 +67,7 @@ internal static class Witnesses
     }
 
     /// <summary>The search for a real function of a weight, or with no weight for a degenerate field.</summary>
-    [WorkKind("cr.witness")]
+    [WorkKind("cr.witness", version: 2)]
     private sealed record Search(Shared<CrModel> Model, int? Weight) : WorkItem<Verdict?>
     {
         public override bool IsSmall => Weight <= 4 || Model.Value.Weights.Length < 20;
@@ -75,7 +78,7 @@ internal static class Witnesses
             if (Weight is not { } weight) return DegenerateField(model, scalars);
 
             // Nearly every model is minimal, which one prime shows.
-            var monomials = WeightedMonomials.OfWeight(weight, model.Weights, work.Cancel);
+            var monomials = model.Translations.Monomials(weight, [], work.Cancel);
             var columns = new ImaginaryParts(model.Chart).OfHolomorphic(model, monomials, work.Cancel);
             return Kernel.NullityBound([.. columns], work.Cancel) == 0 ? null : RealFunction(model, weight, scalars);
         }

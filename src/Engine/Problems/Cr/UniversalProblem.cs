@@ -7,7 +7,7 @@ namespace Prolong.Engine.Problems.Cr;
 internal static class UniversalProblem
 {
     public const int MaxCrDimension = 100;
-    public const int MaxCodimension = 3_000;
+    public const int MaxCodimension = 5_000;
 
     public static string Text(int n, int k, CancellationToken cancel)
     {
