@@ -45,6 +45,16 @@ public class GradedModelTests
         AssertAgreesWithAnsatz(problem);
     }
 
+    [Theory]
+    [InlineData("Im(w1 + w2) = abs(z1)^2\nIm(w2) = Re(z1*conj(z2))\nIm(w3) = Re(w1 + w2)*abs(z2)^2")]
+    [InlineData("Im(w1) = abs(z)^2\nIm(w2) = Re(z^2*conj(z))\nIm(w3) = Im(w1)*Im(w2) + Im(w1)^2*Re(z)")]
+    public void Translations_bound_a_component_only_in_the_ws_that_no_height_holds(string problem) =>
+        AssertAgreesWithAnsatz(problem);
+
+    [Fact]
+    public void A_deep_rigid_model_has_its_translations_a_dilation_and_a_rotation() => Assert.Equal(
+        2 + 29 * 30 / 2 + 2, Solving.OnlyCase(CrModels.Rigid(1, 30), Plain).GetProperty("dimension").GetInt32());
+
     [Fact]
     public void A_witness_of_infinite_dimension_is_the_one_found_by_hand()
     {
