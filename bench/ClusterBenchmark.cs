@@ -6,7 +6,7 @@ namespace Prolong.Bench;
 
 /// <summary>
 /// What a second worker gains, what the cluster and its journal cost, and how quickly a killed <c>solve</c> resumes, on a
-/// universal CR model that takes one worker at least a minute. PROLONG_BENCH_CODIM fixes the codimension instead.
+/// quadric Im W = Z Z* that takes one worker at least a minute. PROLONG_BENCH_SIZE fixes the size of Z instead.
 /// </summary>
 internal sealed class ClusterBenchmark : IBenchmark
 {
@@ -17,19 +17,19 @@ internal sealed class ClusterBenchmark : IBenchmark
 
     public void Run()
     {
-        var isFixed = int.TryParse(Environment.GetEnvironmentVariable("PROLONG_BENCH_CODIM"), out var codimension);
-        if (!isFixed) codimension = 1400;
-        var one = OnCluster(Model(codimension), workers: 1);
-        while (!isFixed && one.Seconds < LeastSeconds) one = OnCluster(Model(codimension += codimension / 4), workers: 1);
+        var isFixed = int.TryParse(Environment.GetEnvironmentVariable("PROLONG_BENCH_SIZE"), out var size);
+        if (!isFixed) size = 11;
+        var one = OnCluster(CrModels.MatrixQuadric(size), workers: 1);
+        while (!isFixed && one.Seconds < LeastSeconds) one = OnCluster(CrModels.MatrixQuadric(++size), workers: 1);
 
-        var model = Model(codimension);
+        var model = CrModels.MatrixQuadric(size);
         var (two, local) = (OnCluster(model, workers: 2), Measurement.Solve(model, "--threads", "2"));
         var resumed = Resume(model, KilledAt * local.Seconds);
         Measurement.Require(new[] { one, two, resumed }.All(run => run.Output == local.Output), "The answers differ.");
 
         var (speedUp, cost, rest) = (one.Seconds / two.Seconds, two.Seconds / local.Seconds, resumed.Seconds / local.Seconds);
         Console.WriteLine($"""
-            The universal model of CR dimension 1 and codimension {codimension}.
+            The quadric Im W = Z Z* for a {size} by {size} matrix Z.
 
             | Run | Seconds | Ratio | Target |
             |---|---|---|---|
@@ -40,11 +40,8 @@ internal sealed class ClusterBenchmark : IBenchmark
             """);
     }
 
-    private static string Model(int codimension) =>
-        Prolong("generate", "universal", "--cr-dim", "1", "--codim", $"{codimension}");
-
     /// <summary>The time of <c>submit --wait</c> on a new cluster whose seed computes nothing.</summary>
-    private static Measurement OnCluster(string model, int workers)
+    public static Measurement OnCluster(string model, int workers)
     {
         using var processes = new Background();
         var (port, httpPort) = FreePorts();
@@ -74,8 +71,6 @@ internal sealed class ClusterBenchmark : IBenchmark
         first.WaitForExit();
         return Measurement.OfFile("", _ => ["./prolong", .. solve]);
     }
-
-    private static string Prolong(params string[] arguments) => Measurement.OfFile("", _ => ["./prolong", .. arguments]).Output;
 
     private static (int, int) FreePorts()
     {

@@ -20,7 +20,7 @@ internal sealed record PolynomialSystem(string Name, string Variables, string Pa
 
     private string Ring => $"({Variables}),{(IsLex ? "lp" : "dp")}";
 
-    private string Problem => $"""
+    public string Problem => $"""
         problem: groebner
         variables: {Variables}
         parameters: {Parameters}

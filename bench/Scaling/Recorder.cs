@@ -9,6 +9,10 @@ namespace Prolong.Bench.Scaling;
 /// in turn to several caches of shared input, as to so many workers, so that what each worker must work out for itself,
 /// such as the restrictions of monomials to a model, is paid for each time.
 /// </summary>
+/// <remarks>
+/// One heap holds all the caches here, so a collection falls on one item whole where each worker would meet a part of it.
+/// The time of collections is therefore taken out of each part, and given back to all in proportion.
+/// </remarks>
 internal sealed partial class Recorder : IWorkPool
 {
     private const int ThreadCpuClock = 3;
@@ -17,18 +21,24 @@ internal sealed partial class Recorder : IWorkPool
     private readonly Cache[] _caches;
     private readonly Dictionary<ContentKey, (byte[] Bytes, RecordedPiece Record)> _pieces = [];
     private readonly List<Round> _rounds = [];
-    private double _lapStart = Now();
+    private (double Clock, TimeSpan Pauses) _lapStart = (Now(), GC.GetTotalPauseDuration());
+    private double _collecting;
+    private double _total;
+    private double _setAside; // the seconds of an item or a piece before it last stopped to decode a piece
     private double _own; // the coordinator's seconds since the last batch
 
     private Recorder(int caches) =>
         (_work, _caches) = (new(this, default), [.. Enumerable.Range(0, caches).Select(_ => new Cache(this))]);
 
+    private double Stretch => _total / (_total - _collecting);
+
     public static (Recording Recording, byte[] Answer) Run(string problem, int caches) => AlgebraThread.Run(() =>
     {
+        GC.Collect(); // what an earlier job left is not this one's cost
         var recorder = new Recorder(caches);
         var answer = Problem.Read(problem, new()).Solve(recorder._work);
         recorder._rounds.Add(new("the answer", recorder._own + recorder.Lap(), 0, []));
-        return (new Recording([.. recorder._rounds], answer.Length), answer);
+        return (new Recording([.. recorder._rounds], answer.Length, recorder.Stretch), answer);
     }).Result;
 
     public void RunAll<T>(IReadOnlyList<WorkItem<T>> items, Action<int, T> finished, CancellationToken cancel)
@@ -47,7 +57,8 @@ internal sealed partial class Recorder : IWorkPool
             RecordedPiece[] pieces = [.. item.References.Select(Store)];
             var decoded = EncodedItem.Decode(item.Bytes, _caches[turn % _caches.Length]);
             var result = decoded.RunEncoded(WorkContext.Inline(cancel));
-            var seconds = Lap();
+            var seconds = Lap() + _setAside;
+            _setAside = 0;
             finished(index, Codec.Decode<T>(result));
             records[turn] = new(seconds, Lap(), item.Bytes.Length, result.Length, pieces);
         }
@@ -66,7 +77,15 @@ internal sealed partial class Recorder : IWorkPool
     [LibraryImport("libc", EntryPoint = "clock_gettime")]
     private static partial int GetTime(int clock, Span<long> time);
 
-    private double Lap() => -_lapStart + (_lapStart = Now());
+    private double Lap()
+    {
+        var start = _lapStart;
+        _lapStart = (Now(), GC.GetTotalPauseDuration());
+        var seconds = _lapStart.Clock - start.Clock;
+        var collecting = Math.Min(seconds, (_lapStart.Pauses - start.Pauses).TotalSeconds);
+        (_total, _collecting) = (_total + seconds, _collecting + collecting);
+        return seconds - collecting;
+    }
 
     private RecordedPiece Store(Piece piece) => _pieces.TryGetValue(piece.Key, out var known)
         ? known.Record
@@ -80,12 +99,12 @@ internal sealed partial class Recorder : IWorkPool
         {
             if (_decoded.TryGetValue((key, typeof(T)), out var known)) return (Shared<T>)known;
 
-            // The lap of whatever asks for the piece is set aside meanwhile.
-            var (outer, (bytes, record)) = (recorder.Lap(), recorder._pieces[key]);
+            var (outer, (bytes, record)) = (recorder.Lap() + recorder._setAside, recorder._pieces[key]);
+            recorder._setAside = 0;
             var shared = new Shared<T>(Codec.Decode<T>(bytes, this));
-            var seconds = recorder.Lap();
+            var seconds = recorder.Lap() + recorder._setAside;
             record.Seconds = record.Seconds == 0 ? seconds : Math.Min(record.Seconds, seconds);
-            recorder._lapStart -= outer;
+            recorder._setAside = outer;
             return (Shared<T>)(_decoded[(key, typeof(T))] = shared);
         }
     }

@@ -5,7 +5,10 @@ namespace Prolong.Bench.Scaling;
 /// <summary>
 /// A job as a cluster sees it. The seam allows one kind of dependency: a round needs every result of the round before.
 /// </summary>
-internal sealed record Recording(Round[] Rounds, int AnswerBytes);
+/// <param name="Rounds">In their order.</param>
+/// <param name="AnswerBytes">The length of the answer.</param>
+/// <param name="Stretch">The factor by which garbage collection lengthens each recorded time.</param>
+internal sealed record Recording(Round[] Rounds, int AnswerBytes, double Stretch);
 
 /// <summary>A stretch of the coordinator's own work, and then a batch. The job's last round has no batch.</summary>
 /// <param name="Phase">What the algorithm said it was doing.</param>

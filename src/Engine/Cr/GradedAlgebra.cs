@@ -12,6 +12,7 @@ namespace Prolong.Engine.Cr;
 internal sealed class GradedAlgebra(WorkContext work)
 {
     private const long ProductsInItem = 100_000;
+    private const int FewestToCut = 16;
 
     private readonly List<Shared<Level>> _levels = [];
     private readonly Dictionary<int, (Shared<Level> Level, int First)> _byWeight = [];
@@ -42,25 +43,33 @@ internal sealed class GradedAlgebra(WorkContext work)
     /// </summary>
     public LieAlgebra? Tabulate(Func<int, int, bool> wanted, int wholeThrough)
     {
-        List<(Brackets Item, int Left, int Right, int Target)> plan = [];
-        foreach (var (i, (left, firstLeft)) in _byWeight)
+        List<(Brackets Item, int Cut, int Whole, int Target)> plan = [];
+        foreach (var (i, left) in _byWeight)
         {
-            foreach (var (j, (right, firstRight)) in _byWeight)
+            foreach (var (j, right) in _byWeight)
             {
                 // A bracket of tangent fields is tangent, so it vanishes in a weight that is proved empty.
                 var hasTarget = _byWeight.TryGetValue(i + j, out var target);
                 if (j < i || !wanted(i, j) || (!hasTarget && i + j <= wholeThrough) || !_bracketed.Add((i, j))) continue;
-                long Cost(int a) => right.Value.Incidence.Products(left.Value.Fields[a]);
-                foreach (var some in Batches.Cut(Enumerable.Range(0, left.Value.Fields.Length), Cost, ProductsInItem))
-                    plan.Add((new(left, some[0], some.Length, right, target.Level), firstLeft, firstRight, target.First));
+
+                // Every worker differentiates all of the level that is not cut, so that should be the shorter one.
+                var cutsRight = right.Level.Value is { Fields.Length: >= FewestToCut, TermCount: var terms }
+                    && terms > left.Level.Value.TermCount;
+                var ((cut, firstCut), (whole, firstWhole)) = cutsRight ? (right, left) : (left, right);
+                long Cost(int a) => whole.Value.Incidence.Products(cut.Value.Fields[a]);
+                foreach (var some in Batches.Cut(Enumerable.Range(0, cut.Value.Fields.Length), Cost, ProductsInItem))
+                    plan.Add((new(cut, some[0], some.Length, whole, target.Level), firstCut, firstWhole, target.First));
             }
         }
 
         foreach (var (step, found) in plan.Zip(work.RunAll(plan.Select(step => step.Item))))
         {
             if (found is null) return null;
-            _commutators.AddRange(
-                found.Select(c => new Commutator(c.Left + step.Left, c.Right + step.Right, c.Value.Shift(step.Target))));
+            foreach (var (a, b, bracket) in found)
+            {
+                var (x, y, value) = (a + step.Cut, b + step.Whole, bracket.Shift(step.Target));
+                _commutators.Add(x < y ? new(x, y, value) : new(y, x, -value));
+            }
         }
 
         _commutators.Sort(static (x, y) => x.Left != y.Left ? x.Left.CompareTo(y.Left) : x.Right.CompareTo(y.Right));
