@@ -46,10 +46,13 @@ public class GradedModelTests
     }
 
     [Theory]
-    [InlineData("Im(w1 + w2) = abs(z1)^2\nIm(w2) = Re(z1*conj(z2))\nIm(w3) = Re(w1 + w2)*abs(z2)^2")]
+    [InlineData("Im(w1) = abs(z1)^2\nIm(w2) = Re(z1*conj(z2))\nIm(w3) = Re(w1)*abs(z2)^2")]
     [InlineData("Im(w1) = abs(z)^2\nIm(w2) = Re(z^2*conj(z))\nIm(w3) = Im(w1)*Im(w2) + Im(w1)^2*Re(z)")]
-    public void Translations_bound_a_component_only_in_the_ws_that_no_height_holds(string problem) =>
+    public void Translations_bound_a_component_only_in_the_ws_that_no_height_holds(string problem)
+    {
         AssertAgreesWithAnsatz(problem);
+        if (problem.Contains("Re(w1)")) Assert.Equal(Grading(problem), Grading(problem.Replace("(w1)", "(w1 + w2)")));
+    }
 
     [Fact]
     public void A_deep_rigid_model_has_its_translations_a_dilation_and_a_rotation() => Assert.Equal(
