@@ -39,12 +39,18 @@ internal static unsafe class DenseKernel
         return rows;
     }
 
-    private static Measurement Ours(ModularRow[] rows, RowArithmetic form) => Time(() =>
+    private static Measurement Ours(ModularRow[] rows, RowArithmetic form)
     {
-        var echelon = new DenseEchelon(Size, Field, form, default);
-        echelon.AddRows(rows);
-        return echelon.Rank;
-    });
+        long Rank()
+        {
+            var echelon = new DenseEchelon(Size, Field, form, default);
+            echelon.AddRows(rows);
+            return echelon.Rank;
+        }
+
+        Rank(); // so that the JIT has optimised it, as the native compiler does for the tool
+        return Time(Rank);
+    }
 
     private static Measurement Flint(ModularRow[] rows)
     {

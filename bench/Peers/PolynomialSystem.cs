@@ -13,10 +13,9 @@ internal sealed record PolynomialSystem(string Name, string Variables, string Pa
     ];
 
     /// <summary>The two must agree on the leaders of the generic case.</summary>
-    public Contest Contest => new(
-        $"groebner: {Name}",
-        [Entrant.Prolong(Problem, Entrant.Leaders)],
-        [Parameters.Length == 0 ? Singular("`std`", Plain) : Singular("`cgsdr`", Comprehensive)]);
+    public Contest Contest => Parameters.Length == 0
+        ? new($"groebner: {Name}", [Ours(), Ours("--certify")], [Singular("`std`", Plain)])
+        : new($"groebner: {Name}", [Ours()], [Singular("`cgsdr`", Comprehensive)]);
 
     private string Ring => $"({Variables}),{(IsLex ? "lp" : "dp")}";
 
@@ -45,6 +44,8 @@ internal sealed record PolynomialSystem(string Name, string Variables, string Pa
         var equations = Enumerable.Range(0, n).Select(m => $"{Sum(k => $"{U(k)}*{U(m - k)}")} - {U(m)}").Prepend($"{Sum(U)} - 1");
         return new($"katsura-{n}", string.Join(',', Enumerable.Range(0, n + 1).Select(U)), "", string.Join(',', equations));
     }
+
+    private Entrant Ours(params string[] options) => Entrant.Prolong(Problem, Entrant.Leaders, options);
 
     private static Entrant Singular(string call, string basis) => Entrant.Singular(
         call,
