@@ -17,7 +17,7 @@ internal static class ModularImage
 
     /// <summary>Whether no denominator of some forms vanishes.</summary>
     public static bool IsDefinedOn(IReadOnlyList<LinearForm> forms) =>
-        LinearForm.Denominators(forms).All(factor => Of(factor) != 0)
+        LinearForm.Denominators(forms).All(factor => Prime.ValueOf(factor, Coordinate) != 0)
         && forms.All(form => form.Terms.All(term => term.Coefficient.Content.Residues(Prime.Prime).Denominator != 0));
 
     /// <summary>Whether the image of a difference of forms reduces to zero.</summary>
@@ -49,29 +49,8 @@ internal static class ModularImage
         return true;
     }
 
-    private static uint Of(RationalFunction x)
-    {
-        var (top, bottom) = x.Content.Residues(Prime.Prime);
-        foreach (var (factor, exponent) in x.Denominator.Factors)
-            bottom = Prime.Multiply(bottom, Prime.Power(Of(factor), exponent));
-        return bottom == 0 ? 0 : Prime.Multiply(Prime.Multiply(top, Of(x.Numerator)), Prime.Inverse(bottom));
-    }
-
-    private static uint Of(IntegerPolynomial polynomial)
-    {
-        Span<int> exponents = stackalloc int[polynomial.Width];
-        uint sum = 0;
-        for (var term = 0; term < polynomial.Count; term++)
-        {
-            polynomial.GetExponents(term, exponents);
-            var value = polynomial.Coefficient(term).Residues(Prime.Prime).Numerator;
-            for (var symbol = 0; symbol < exponents.Length; symbol++)
-                if (exponents[symbol] > 0) value = Prime.Multiply(value, Prime.Power(Coordinate(symbol), exponents[symbol]));
-            sum = Prime.Add(sum, value);
-        }
-
-        return sum;
-    }
+    private static uint Of(RationalFunction x) =>
+        Prime.ValueOf(x, Coordinate) is (var top, not 0 and var bottom) ? Prime.Multiply(top, Prime.Inverse(bottom)) : 0;
 
     // Any values will do that satisfy no small relation.
     private static uint Coordinate(int symbol)

@@ -22,10 +22,7 @@ internal sealed record ModularPoint(uint Modulus, uint[] Values)
 
     public uint Of(RationalFunction x)
     {
-        var (top, bottom) = x.Content.Residues(Modulus);
-        foreach (var (factor, exponent) in x.Denominator.Factors)
-            bottom = Prime.Multiply(bottom, Prime.Power(Of(factor), exponent));
-        top = Prime.Multiply(top, Of(x.Numerator));
+        var (top, bottom) = Prime.ValueOf(x, Coordinate);
         return bottom == 1 ? top : Prime.Multiply(top, Prime.Inverse(bottom));
     }
 
@@ -53,8 +50,7 @@ internal sealed record ModularPoint(uint Modulus, uint[] Values)
     // unity, and those are sought among the powers of seed^q. Where s is large or the seed is poor, another prime will do.
     private uint? Root(RationalFunction power, int degree, uint seed)
     {
-        if (power.Content.Residues(Modulus).Denominator == 0 || power.Denominator.Factors.Any(pole => Of(pole.Factor) == 0))
-            return null;
+        if (Prime.ValueOf(power, Coordinate).Bottom == 0) return null;
         var (x, q) = (Of(power), Modulus - 1L);
         while (BigInteger.GreatestCommonDivisor(q, degree) is { IsOne: false } common) q /= (long)common;
         var inverse = Enumerable.Range(0, degree).Select(k => k * q + 1).First(multiple => multiple % degree == 0) / degree;
@@ -64,19 +60,5 @@ internal sealed record ModularPoint(uint Modulus, uint[] Values)
         return null;
     }
 
-    private uint Of(IntegerPolynomial polynomial)
-    {
-        Span<int> exponents = stackalloc int[Values.Length];
-        uint sum = 0;
-        for (var term = 0; term < polynomial.Count; term++)
-        {
-            polynomial.GetExponents(term, exponents);
-            var product = polynomial.Coefficient(term).Residues(Modulus).Numerator;
-            for (var symbol = 0; symbol < Values.Length; symbol++)
-                if (exponents[symbol] > 0) product = Prime.Multiply(product, Prime.Power(Values[symbol], exponents[symbol]));
-            sum = Prime.Add(sum, product);
-        }
-
-        return sum;
-    }
+    private uint Coordinate(int symbol) => Values[symbol];
 }
