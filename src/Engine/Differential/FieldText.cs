@@ -19,7 +19,7 @@ internal static class FieldText
 
         /// <summary>Σ coefficient·name, with the coefficients in factors. An empty name stands for 1.</summary>
         public string Format(IEnumerable<(RationalFunction Coefficient, string Name)> terms) =>
-            Sum(field, terms, numerator => numerator.Factor());
+            Sum(field, terms, new Factoriser().Factor);
 
         /// <summary>Whether the numerator of a nonzero element is written with a leading minus.</summary>
         public bool IsNegative(RationalFunction x) => Product(field, x.Content.Sign, x.Numerator.Factor()).Sign < 0;

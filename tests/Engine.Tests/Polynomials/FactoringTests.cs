@@ -36,6 +36,30 @@ public class FactoringTests
         Assert.Equal(x, (x * y).DivideBy(y));
     }
 
+    [Theory, MemberData(nameof(Seeds))]
+    public void Trial_division_and_proofs_of_irreducibility_agree_with_the_library(int seed)
+    {
+        var (random, factoriser) = (new Random(seed), new Factoriser());
+        IntegerPolynomial[] parts = [.. Enumerable.Range(0, 8).Select(_ => InFewVariables(random))];
+        for (var sample = 0; sample < 20; sample++)
+        {
+            var product = random.GetItems(parts, random.Next(4)).Aggregate(IntegerPolynomial.One, (x, y) => x * y);
+            var factors = product.Factor();
+
+            Assert.Equal(factors, factoriser.Factor(product));
+            Assert.True(factors is [(_, 1)] || !Irreducibility.IsProved(product));
+        }
+    }
+
+    [Fact]
+    public void A_generic_polynomial_is_proved_irreducible_and_one_that_splits_modulo_every_prime_is_not()
+    {
+        var (x, y, z) = (Polynomial.Variable(0), Polynomial.Variable(1), Polynomial.Variable(2));
+
+        Assert.True(Irreducibility.IsProved(IntegerPolynomial.Of(x * x * x + x * y * z + y * y * y + z * z * z).Primitive));
+        Assert.False(Irreducibility.IsProved(IntegerPolynomial.Of(x * x * x * x + y * y * y * y).Primitive));
+    }
+
     [Fact]
     public void Division_by_zero_is_refused_before_it_reaches_the_library() =>
         Assert.Throws<DivideByZeroException>(() => Polynomial.Variable(0).DivideBy(Polynomial.Zero));
@@ -43,6 +67,15 @@ public class FactoringTests
     [Fact]
     public void A_missing_library_gets_the_install_command() =>
         Assert.Contains("apt-get install", Assert.Throws<DllNotFoundException>(() => Flint.Load(["libflint.so.absent"])).Message);
+
+    // Factors in disjoint variables, and those with no root but a factor of degree 2, are the ones that could pass for irreducible.
+    private static IntegerPolynomial InFewVariables(Random random)
+    {
+        var bounds = random.GetItems([1, 1, 2, 3], 4);
+        var sum = Enumerable.Range(0, random.Next(1, 6)).Aggregate(Polynomial.Zero, (sum, _) => sum + Polynomial.Of(
+            Monomial.FromExponents(Array.ConvertAll(bounds, random.Next)), (Rational)random.GetItems([-7, 1, 2, 5], 1)[0]));
+        return sum.IsZero ? IntegerPolynomial.One : IntegerPolynomial.Of(sum).Primitive;
+    }
 
     // Monic and linear in a variable of its own. Coefficients lie on both sides of 2⁶², and exponents of 2⁷.
     private static Polynomial Irreducible(Random random, int variable)
