@@ -25,6 +25,13 @@ internal static class CrModels
         let entry = string.Join(" + ", Enumerable.Range(1, size).Select(i => $"z{row * size + i}*conj(z{column * size + i})"))
         select $"{(row <= column ? "Re" : "Im")}({entry})");
 
+    /// <summary>The pencil of the unit form and a diagonal one, whose eigenvalues are 0 and some parameters.</summary>
+    public static string Pencil(int parameters) => $"parameters: a1..a{parameters}\n" + Model(
+    [
+        string.Join(" + ", Enumerable.Range(1, parameters + 1).Select(i => $"abs(z{i})^2")),
+        string.Join(" + ", Enumerable.Range(1, parameters).Select(i => $"a{i}*abs(z{i})^2")),
+    ]);
+
     /// <summary>One equation for each real monomial that holds both z and conj z, up to a degree.</summary>
     public static string Rigid(int n, int degree)
     {

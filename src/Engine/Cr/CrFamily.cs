@@ -15,28 +15,29 @@ internal sealed record CrFamily(Chart Chart, Polynomial[] Heights, int[]? Weight
     public CaseTree<Automorphisms> Explore(Stratum root, bool byLrg, WorkContext work)
     {
         var shared = new Shared<CrFamily>(this);
-        bool Merges(Automorphisms general, Automorphisms special, StratumField field) =>
-            Specialises(general, special, field, work);
-        return CaseTree.Explore(root, stratum => new Branch(stratum, shared, byLrg), Merges, work);
+        bool Merges(Automorphisms general, Automorphisms _, StratumField field) => Specialises(general, field, work);
+        return CaseTree.Explore(root, stratum => new Branch(stratum, shared, byLrg), Merges, work, outline: Claims);
     }
 
-    /// <summary>Whether all that a general answer states is true on a smaller stratum, whose own answer is known.</summary>
-    private bool Specialises(Automorphisms general, Automorphisms special, StratumField stratum, WorkContext work)
+    /// <summary>What an answer states beside its formulas.</summary>
+    private string Claims(Automorphisms found) => string.Join(
+        ' ',
+        found.Verdict with { Multitype = null, Field = null, Function = null },
+        string.Join(',', found.Verdict.Multitype ?? []),
+        found.Fields.Length,
+        found.Fields.Count(Chart.VanishesAtOrigin),
+        found.Verdict.IsComplete && found.Weights is null ? 0 : found.WholeThrough,
+        found.Table is not null || found.FamilyTable is not null);
+
+    /// <summary>Whether the formulas of a general answer hold on a smaller stratum, whose own answer has the same claims.</summary>
+    private static bool Specialises(Automorphisms general, StratumField stratum, WorkContext work)
     {
-        object Claims(Automorphisms found) => (
-            Argument: found.Verdict with { Multitype = null, Field = null, Function = null },
-            Dimension: found.Fields.Length,
-            Isotropy: found.Fields.Count(Chart.VanishesAtOrigin),
-            WholeThrough: found.Verdict.IsComplete && found.Weights is null ? 0 : found.WholeThrough,
-            HasTable: found.Table is not null || found.FamilyTable is not null);
         bool AreIndependent(params VectorField[] fields) => new StratumScalars(stratum, work).Rank(fields) == fields.Length;
 
         // Tangency and the table are identities, so they survive wherever no denominator vanishes.
         var verdict = general.Verdict;
         var constants = (general.FamilyTable ?? []).SelectMany(commutator => commutator.Value.Entries);
-        return Claims(general).Equals(Claims(special))
-            && (verdict.Multitype ?? []).SequenceEqual(special.Verdict.Multitype ?? [])
-            && constants.All(term => stratum.Specialise(term.Value) is not null)
+        return constants.All(term => stratum.Specialise(term.Value) is not null)
             && AreIndependent(general.Fields)
             && (verdict.Field is null || AreIndependent(verdict.Field))
             && (verdict.Function is null || AreIndependent(new VectorField([(0, verdict.Function)])));

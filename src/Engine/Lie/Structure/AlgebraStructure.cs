@@ -22,21 +22,30 @@ internal sealed record AlgebraStructure(
     SparseVector[] Levi,
     SimpleFactor[] Factors)
 {
-    public static AlgebraStructure Of(LieAlgebra algebra, Naming naming, WorkContext work)
+    private const long CommutatorsInItem = 2_000;
+
+    public static AlgebraStructure Of(LieAlgebra algebra, Naming naming, WorkContext work) => Of([algebra], naming, work)[0];
+
+    /// <summary>The structure of each of some algebras, such as the cases of a family.</summary>
+    public static AlgebraStructure[] Of(IEnumerable<LieAlgebra> algebras, Naming naming, WorkContext work)
     {
         work.Phase = "structure";
-        return work.Run(new Analyse(new(algebra), naming));
+        var batches = Batches.Cut(algebras, Analyse.Cost, CommutatorsInItem);
+        return [.. work.RunAll(batches.Select(batch => new Analyse(batch, naming))).SelectMany(structures => structures)];
     }
 
     [WorkKind("lie.structure")]
-    private sealed record Analyse(Shared<LieAlgebra> Algebra, Naming Naming) : WorkItem<AlgebraStructure>
+    private sealed record Analyse(LieAlgebra[] Algebras, Naming Naming) : WorkItem<AlgebraStructure[]>
     {
-        public override bool IsSmall => Algebra.Value.Commutators.Length < 2_000;
+        public override bool IsSmall => Algebras.Sum(Cost) < CommutatorsInItem;
+
+        public static long Cost(LieAlgebra algebra) => algebra.Commutators.Length;
+
+        public override AlgebraStructure[] Run(WorkContext work) => Array.ConvertAll(Algebras, algebra => Of(algebra, work));
 
         /// <remarks>By Cartan's criterion the radical is the orthogonal of [g, g] under the Killing form.</remarks>
-        public override AlgebraStructure Run(WorkContext work)
+        private AlgebraStructure Of(LieAlgebra algebra, WorkContext work)
         {
-            var algebra = Algebra.Value;
             var (n, brackets) = (algebra.Dimension, new Subalgebras(algebra, work));
             var killing = SymmetricForm.Killing(algebra, work.Cancel);
             var signature = killing.Signature(work.Cancel);

@@ -8,13 +8,19 @@ namespace Prolong.Engine.Problems.Cr;
 
 internal static class CrAnswer
 {
-    public static JsonObject Case(Automorphisms found, CrEquations model, SolveOptions options, WorkContext work)
+    /// <summary>The structure of each answer that has one: a complete algebra whose table holds only numbers.</summary>
+    public static AlgebraStructure?[] Structures(Automorphisms[] answers, WorkContext work)
+    {
+        static bool HasOne(Automorphisms found) => found is { Verdict.IsComplete: true, Table: not null };
+        var tables = answers.Where(HasOne).Select(found => found.Table!);
+        var structures = new Queue<AlgebraStructure>(AlgebraStructure.Of(tables, Naming.RealForms, work));
+        return Array.ConvertAll(answers, found => HasOne(found) ? structures.Dequeue() : null);
+    }
+
+    public static JsonObject Case(Automorphisms found, AlgebraStructure? analysis, CrEquations model)
     {
         var (verdict, names, count) = (found.Verdict, model.Names, found.Fields.Length);
-        var structure = options.Structure && verdict.IsComplete && found.Table is { } algebra
-            ? StructureAnswer.Of(algebra, Naming.RealForms, work)
-            : null;
-        work.Phase = "writing the answer";
+        var structure = analysis is null ? null : StructureAnswer.Of(analysis);
 
         // The cases of a family are summed up by dimension, since not each has a structure.
         var result = AnswerJson.Case(structure is not null && model.Chart.Parameters == 0 ? structure.Summary : Summary(found));
