@@ -24,6 +24,7 @@ internal sealed class CrBenchmark : IBenchmark
             ("universal (1, 410)", UniversalProblem.Text(1, 410, default), 414, "600 s, 8 GB"),
             ("universal (2, 139), of length 5", UniversalProblem.Text(2, 139, default), 151, "600 s, 8 GB"),
             ("random quadric, n = 48, k = 32", CrModels.RandomQuadric(48, 32), 130, "30 s"),
+            ("pencil of quadrics with 4 parameters, in 52 cases", CrModels.Pencil(4), 18, ""),
         ];
         Console.WriteLine("| Model | Dimension | Wall, s | CPU, s | Peak, MB | Target |\n|---|--:|--:|--:|--:|---|");
         foreach (var (name, problem, dimension, target) in models)

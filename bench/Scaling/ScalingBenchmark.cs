@@ -17,6 +17,7 @@ internal sealed class ScalingBenchmark : IBenchmark
     private static (string Name, string Problem, bool IsRun)[] Jobs =>
     [
         ("cr: Im W = Z Z*, size 10", CrModels.MatrixQuadric(10), true),
+        ("cr: pencil with 6 parameters", CrModels.Pencil(6), false),
         ("groebner: ksw-s4", PolynomialSystem.All.Single(system => system.Name == "ksw-s4").Problem, true),
         ("lie: positive part of E10, to height 90", PositivePart(Branched(10, fork: 2), 90), true),
         ("pde: Kerr, valence 2", KillingEquations.Of(mass: 2, spin: 1, charge: 0, valence: 2), false),
@@ -27,6 +28,9 @@ internal sealed class ScalingBenchmark : IBenchmark
     public void Run()
     {
         var costs = Costs.Measure().Result;
+
+        // The processes of a cluster live long, so compiling is no part of a job.
+        foreach (var example in Directory.GetFiles("examples", "*.plg")) Recorder.Run(File.ReadAllText(example), caches: 1);
         Console.WriteLine($"A request and its reply take {costs.Message}, and a journal write {costs.Write}.\n");
         Console.WriteLine($"| Job | Items | One worker, s | {string.Join(" | ", Workers)} | Efficiency at {RecordedJob.Many} |");
         Console.WriteLine($"|---|{string.Concat(Enumerable.Repeat("--:|", Workers.Length + 3))}");

@@ -46,6 +46,17 @@ public class FamilyTests
     }
 
     [Fact]
+    public void A_pencil_has_a_case_for_each_partition_of_its_eigenvalues()
+    {
+        // With multiplicities m, three or more eigenvalues give 2n + 3 + Σ m², and two give a product of spheres.
+        var cases = Solving.Answer(Bench.CrModels.Pencil(parameters: 3)).GetProperty("cases").EnumerateArray();
+
+        Assert.Equal(
+            [("15", 1), ("17", 6), ("30", 3), ("32", 4), ("infinite", 1)],
+            cases.CountBy(found => found.GetProperty("dimension").ToString()).Select(entry => (entry.Key, entry.Value)).Order());
+    }
+
+    [Fact]
     public void A_sum_of_squares_vanishes_only_at_a_point()
     {
         var cases = Solving.Answer("parameters: a, b\nIm(w) = (a^2 + b^2)*abs(z)^2").GetProperty("cases");
