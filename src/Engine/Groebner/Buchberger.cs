@@ -5,13 +5,19 @@ namespace Prolong.Engine.Groebner;
 /// <summary>Buchberger's algorithm over the integers, which is the quickest way for a small system and needs no proof.</summary>
 internal static class Buchberger
 {
+    private const int ShortBits = 128;
+
     /// <summary>The reduced basis, or null if it costs more than the budget.</summary>
-    public static Polynomial[]? Within(long budget, BasisRequest request, CancellationToken cancel)
+    /// <param name="budget">In the units of <see cref="Reducer.Cost"/>.</param>
+    /// <param name="request">The whole basis is found, whatever part is wanted.</param>
+    /// <param name="whileShort">What is added to the budget for as long as the leading coefficients stay short.</param>
+    /// <param name="cancel">Stops the work.</param>
+    public static Polynomial[]? Within(long budget, BasisRequest request, long whileShort, CancellationToken cancel)
     {
         var table = new TermTable(request.Order);
         var rows = Array.ConvertAll(request.Generators, table.Read);
         var agenda = new Agenda(table, Array.ConvertAll(rows, row => row.Terms), request.Known, weights: null);
-        var reducer = new Reducer(table, cancel) { Budget = budget };
+        var reducer = new Reducer(table, cancel) { Budget = budget + whileShort };
         Array.ForEach(rows[..request.Known], reducer.Add);
         while (agenda.TryTake(out var taken, out var pairs, mostPairs: 1))
         {
@@ -19,14 +25,16 @@ internal static class Buchberger
                 .Concat(pairs.Select(reducer.Remainder));
             foreach (var remainder in remainders)
             {
-                if (reducer.Cost > budget) return null;
+                if (reducer.IsOverBudget) return null;
                 if (remainder.IsZero) continue;
-                reducer.Add(remainder.Primitive());
+                var element = remainder.Primitive();
+                if (element.Coefficients[0].GetBitLength() > ShortBits) reducer.Budget = budget;
+                reducer.Add(element);
                 agenda.Add(remainder.Terms[0]);
             }
         }
 
         var basis = reducer.Interreduce();
-        return reducer.Cost > budget ? null : basis;
+        return reducer.IsOverBudget ? null : basis;
     }
 }

@@ -15,7 +15,7 @@ internal sealed record GroebnerBasis(Polynomial[] Elements, long ProofCost)
     /// <summary>A proof that costs less than this is made even when nobody asks.</summary>
     public const long CheapProof = 100_000;
 
-    // What exact arithmetic may cost before primes are tried: a few milliseconds for each component.
+    // What exact arithmetic may cost before primes are tried: a few milliseconds.
     private const long ExactBudget = 20_000;
 
     // A module may be large and yet sparse, with short coefficients. Exact division then reads each term a few times, and
@@ -44,10 +44,9 @@ internal sealed record GroebnerBasis(Polynomial[] Elements, long ProofCost)
             return new(request.Wanted([.. real.Elements.Select(g => i.At(Gaussian.I, g)).Where(g => !g.IsZero)]), real.ProofCost);
         }
 
-        var budget = order.Components <= 1
-            ? ExactBudget
-            : ExactBudget * order.Components + BudgetOfTerm * generators.Sum(generator => (long)generator.Count);
-        if (Buchberger.Within(budget, request, work.Cancel) is { } exact) return new(request.Wanted(exact), 0);
+        var terms = generators.Sum(generator => (long)generator.Count);
+        var whileShort = order.Components <= 1 ? 0 : ExactBudget * order.Components + BudgetOfTerm * terms;
+        if (Buchberger.Within(ExactBudget, request, whileShort, work.Cancel) is { } exact) return new(request.Wanted(exact), 0);
         return certify
             ? new(request.Wanted(Certificate.ProvedBasis(generators, order, work)), 0)
             : MultiModular.Candidates(request, work).First();

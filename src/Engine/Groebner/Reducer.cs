@@ -19,9 +19,9 @@ internal sealed class Reducer(TermTable table, CancellationToken cancel)
     public long Cost { get; private set; }
 
     /// <summary>Once the cost passes this, division stops short, and its results mean nothing.</summary>
-    public long Budget { get; init; } = long.MaxValue;
+    public long Budget { get; set; } = long.MaxValue;
 
-    public IntegerRow this[int element] => _rows[element];
+    public bool IsOverBudget => Cost > Budget;
 
     public static Reducer Of(IEnumerable<Polynomial> divisors, TermOrder order, CancellationToken cancel)
     {
@@ -80,7 +80,7 @@ internal sealed class Reducer(TermTable table, CancellationToken cancel)
         {
             _isPending[term] = false;
             if (_sum[term].IsZero) continue;
-            if (Cost <= Budget && _divisors.Find(term) is >= 0 and var element) Cancel(term, _rows[element]);
+            if (!IsOverBudget && _divisors.Find(term) is >= 0 and var element) Cancel(term, _rows[element]);
             else _remainder.Add(term);
         }
 

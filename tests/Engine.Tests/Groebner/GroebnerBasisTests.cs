@@ -23,7 +23,7 @@ public class GroebnerBasisTests
         var (expected, work) = (TextbookBasis(generators, order), Solving.NewWork());
         Polynomial[][] routes =
         [
-            Buchberger.Within(long.MaxValue, new(generators, order), Solving.Cancel)!,
+            Buchberger.Within(long.MaxValue, new(generators, order), whileShort: 0, Solving.Cancel)!,
             MultiModular.Candidates(new(generators, order), work).First().Elements,
             MultiModular.Candidates(new(generators, order, Trial: 0), work).First().Elements,
             Certificate.ProvedBasis(generators, order, work),
@@ -106,7 +106,7 @@ public class GroebnerBasisTests
         var request = new BasisRequest([.. known, Draw(3, 2) * Polynomial.Variable(0) - Polynomial.One], order, Known: known.Length);
         Polynomial[][] routes =
         [
-            Buchberger.Within(long.MaxValue, request, Solving.Cancel)!,
+            Buchberger.Within(long.MaxValue, request, whileShort: 0, Solving.Cancel)!,
             MultiModular.Candidates(request, work).First().Elements,
             MultiModular.Candidates(request with { Trial = 0 }, work).First().Elements,
         ];
