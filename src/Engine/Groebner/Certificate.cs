@@ -10,7 +10,7 @@ namespace Prolong.Engine.Groebner;
 /// </summary>
 internal static class Certificate
 {
-    // Pairs are gathered until the product of their number and the terms of the basis is about this.
+    // Pairs are gathered until the product of their number and the terms of the basis, for one component, is about this.
     public const long TermsInItem = 300_000;
 
     public static Polynomial[] ProvedBasis(Polynomial[] generators, TermOrder order, WorkContext work)
@@ -40,7 +40,7 @@ internal static class Certificate
 
         List<Pair> pairs = [];
         while (queue.Count > 0) pairs.AddRange(queue.TakeLowestDegree());
-        var terms = candidate.Sum(element => (long)element.Count);
+        var terms = 1 + candidate.Sum(element => (long)element.Count) / Math.Max(1, order.Components);
         var items = Batches.Cut(pairs, _ => terms, TermsInItem).Select(batch => new ReduceToZero(shared, order, [], batch));
         return !work.RunAll(items.Prepend(new(shared, order, generators, []))).Contains(false);
     }

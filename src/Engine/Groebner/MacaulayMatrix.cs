@@ -24,23 +24,15 @@ internal sealed record MacaulayMatrix(int ColumnCount, Multiple[] Reducers, Mult
     }
 
     /// <summary>The reduced echelon form, by ascending pivot.</summary>
+    /// <remarks>A module, or any grading finer than the degree, makes the rows fall into blocks that share no column.</remarks>
     public static ModularRow[] Echelon(ModularRow[] rows, int columnCount, PrimeField field, CancellationToken cancel)
     {
-        var (compact, columns) = Compact(rows, columnCount);
-        var echelon = new DenseEchelon(columns.Length, field, ArithmeticFor(compact.Length, columns.Length), cancel);
-        echelon.AddRows(compact);
-        var (result, pivots, free) = (new ModularRow[echelon.Rank], echelon.Pivots.ToArray(), echelon.FreeColumns.ToArray());
-        for (var number = 0; number < result.Length; number++)
-        {
-            var dense = echelon.Row(number);
-            var count = 1 + dense.Length - dense.Count(0u);
-            var (at, values) = result[number] = new(new int[count], new uint[count]);
-            (at[0], values[0]) = (columns[pivots[number]], 1);
-            for (int place = 0, k = 1; k < count; place++)
-                if (dense[place] != 0) (at[k], values[k++]) = (columns[free[place]], dense[place]);
-        }
-
-        Array.Sort(pivots, result);
+        var (nonzero, places) = (Array.FindAll(rows, row => row.Count > 0), new int[columnCount]);
+        List<ModularRow> echelon = [];
+        foreach (var block in Kernel.IndependentBlocks(nonzero.Length, columnCount, row => nonzero[row].Columns))
+            echelon.AddRange(EchelonOfBlock(Array.ConvertAll(block, row => nonzero[row]), places, field, cancel));
+        var result = echelon.ToArray();
+        Array.Sort(Array.ConvertAll(result, row => row.Columns[0]), result);
         return result;
     }
 
@@ -51,36 +43,51 @@ internal sealed record MacaulayMatrix(int ColumnCount, Multiple[] Reducers, Mult
         int[] nonzero = [.. Enumerable.Range(0, rows.Length).Where(number => rows[number].Count > 0)];
         if (nonzero.Length == echelon.Length) return nonzero;
         var columns = ModularMatrix.Transpose(Array.ConvertAll(nonzero, number => rows[number]), columnCount);
-        var transposed = new DenseEchelon(nonzero.Length, field, ArithmeticFor(echelon.Length, nonzero.Length), cancel);
-        transposed.AddRows(Array.ConvertAll(echelon, row => columns[row.Columns[0]]));
-        return [.. transposed.Pivots.Order().Select(place => nonzero[place])];
+        var transposed = Echelon(Array.ConvertAll(echelon, row => columns[row.Columns[0]]), nonzero.Length, field, cancel);
+        return Array.ConvertAll(transposed, row => nonzero[row.Columns[0]]);
     }
 
-    // Vector arithmetic repays its preparation only beyond a few thousand products.
-    private static RowArithmetic ArithmeticFor(long rows, int columns) =>
-        rows * rows * columns < 5000 ? RowArithmetic.Scalar : RowArithmetic.Best;
-
-    /// <summary>The nonzero rows on the columns that occur, and those columns.</summary>
-    private static (ModularRow[] Rows, int[] Columns) Compact(ModularRow[] rows, int columnCount)
+    /// <summary>The echelon form of some nonzero rows. The places are scratch space, and are 0 at the columns of these.</summary>
+    private static ModularRow[] EchelonOfBlock(ModularRow[] rows, int[] places, PrimeField field, CancellationToken cancel)
     {
-        var places = new int[columnCount];
-        foreach (var row in rows)
-            foreach (var column in row.Columns) places[column] = 1;
         List<int> columns = [];
-        for (var column = 0; column < columnCount; column++)
+        foreach (var row in rows)
         {
-            if (places[column] == 0) continue;
-            places[column] = columns.Count;
-            columns.Add(column);
+            foreach (var column in row.Columns)
+                if (places[column]++ == 0) columns.Add(column);
         }
 
-        var compact = Array.FindAll(rows, row => row.Count > 0);
-        foreach (ref var row in compact.AsSpan())
+        if (Array.TrueForAll(rows, row => places[row.Columns[0]] == 1)) return Array.ConvertAll(rows, row => Monic(row, field));
+        columns.Sort();
+        for (var place = 0; place < columns.Count; place++) places[columns[place]] = place;
+        foreach (ref var row in rows.AsSpan())
         {
             row = row with { Columns = [.. row.Columns] };
             foreach (ref var column in row.Columns.AsSpan()) column = places[column];
         }
 
-        return (compact, [.. columns]);
+        // Vector arithmetic repays its preparation only beyond a few thousand products.
+        var arithmetic = (long)rows.Length * rows.Length * columns.Count < 5000 ? RowArithmetic.Scalar : RowArithmetic.Best;
+        var echelon = new DenseEchelon(columns.Count, field, arithmetic, cancel);
+        echelon.AddRows(rows);
+        var (result, free) = (new ModularRow[echelon.Rank], echelon.FreeColumns.ToArray());
+        for (var number = 0; number < result.Length; number++)
+        {
+            var dense = echelon.Row(number);
+            var count = 1 + dense.Length - dense.Count(0u);
+            var (at, values) = result[number] = new(new int[count], new uint[count]);
+            (at[0], values[0]) = (columns[echelon.Pivots[number]], 1);
+            for (int place = 0, k = 1; k < count; place++)
+                if (dense[place] != 0) (at[k], values[k++]) = (columns[free[place]], dense[place]);
+        }
+
+        return result;
+    }
+
+    private static ModularRow Monic(ModularRow row, PrimeField field)
+    {
+        if (row.Values[0] == 1) return row;
+        var inverse = field.Inverse(row.Values[0]);
+        return row with { Values = Array.ConvertAll(row.Values, value => field.Multiply(value, inverse)) };
     }
 }

@@ -39,26 +39,30 @@ internal static class Kernel
     }
 
     /// <summary>The classes of columns that are linked through shared rows, each ascending.</summary>
-    public static IEnumerable<int[]> IndependentBlocks(IReadOnlyList<SparseVector> columns)
+    public static IEnumerable<int[]> IndependentBlocks(IReadOnlyList<SparseVector> columns) =>
+        IndependentBlocks(columns.Count, SparseVector.Extent(columns), column => columns[column].Indices);
+
+    /// <summary>The same for any matrix, by the rows that each of its columns holds.</summary>
+    public static IEnumerable<int[]> IndependentBlocks(int columnCount, int rowCount, Func<int, ReadOnlySpan<int>> rowsOf)
     {
-        var parents = Enumerable.Range(0, columns.Count).ToArray();
+        var parents = Enumerable.Range(0, columnCount).ToArray();
         int Root(int column)
         {
             while (parents[column] != column) column = parents[column] = parents[parents[column]];
             return column;
         }
 
-        var firstColumns = new int[SparseVector.Extent(columns)]; // one more than the first column that holds each row
-        for (var column = 0; column < columns.Count; column++)
+        var firstColumns = new int[rowCount]; // one more than the first column that holds each row
+        for (var column = 0; column < columnCount; column++)
         {
-            foreach (var row in columns[column].Indices)
+            foreach (var row in rowsOf(column))
             {
                 if (firstColumns[row] == 0) firstColumns[row] = column + 1;
-                else parents[Root(column)] = Root(firstColumns[row] - 1);
+                else if (parents[column] != parents[firstColumns[row] - 1]) parents[Root(column)] = Root(firstColumns[row] - 1);
             }
         }
 
-        return Enumerable.Range(0, columns.Count).GroupBy(Root).Select(block => block.ToArray());
+        return Enumerable.Range(0, columnCount).GroupBy(Root).Select(block => block.ToArray());
     }
 
     [WorkKind("kernel.blocks")]
