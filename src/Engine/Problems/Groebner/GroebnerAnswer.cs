@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using Prolong.Engine.Groebner;
-using Prolong.Engine.Indices;
 using Prolong.Engine.Parameters;
 using Prolong.Engine.Polynomials;
 using Prolong.Engine.Work;
@@ -11,10 +10,10 @@ namespace Prolong.Engine.Problems.Groebner;
 /// <summary>Writes the cases of a Gröbner problem, with the terms of each polynomial in the problem's order.</summary>
 internal sealed class GroebnerAnswer(string[] variables, string[] parameters, TermOrder order, WorkContext work)
 {
-    public JsonObject Case(Case<ParametricPolynomial[]> found, Polynomial[] toReduce, bool isProved)
+    public JsonObject Case(Case<ParametricPolynomial[]> found, string summary, Polynomial[] toReduce, bool isProved)
     {
         var basis = found.Answer;
-        var result = AnswerJson.Case(Solutions(basis));
+        var result = AnswerJson.Case(summary);
         result["proved"] = isProved;
         result["leaders"] = AnswerJson.Strings(basis.Select(g => g.Leader.IsOne ? "1" : g.Leader.Format(variables)));
         result["basis"] = AnswerJson.Strings(basis.Select(Format));
@@ -67,17 +66,4 @@ internal sealed class GroebnerAnswer(string[] variables, string[] parameters, Te
     }
 
     private static string Bracketed(string text, string operators) => text.AsSpan().ContainsAny(operators) ? $"({text})" : text;
-
-    /// <summary>The size of the set of complex solutions, which the leaders determine.</summary>
-    private string Solutions(ParametricPolynomial[] basis)
-    {
-        if (basis is [{ Leader.IsOne: true }]) return "no solution";
-        if (variables.Length > Cone.MaxAxes)
-            return $"{(basis.Count(g => g.Leader.Count == 1) == variables.Length ? "finitely" : "infinitely")} many solutions";
-        var leaders = basis.Select(g => Enumerable.Range(0, variables.Length).Select(g.Leader.Exponent).ToArray());
-        var series = HilbertSeries.Of(new(variables.Length, leaders), work.Cancel);
-        return series.Total is { } count
-            ? $"{count} solution{(count.IsOne ? "" : "s")}"
-            : $"solutions of dimension {series.Pole}";
-    }
 }

@@ -48,7 +48,9 @@ internal sealed class GroebnerProblem(
             ["equations"] = AnswerJson.Strings(generators.Select(writer.Format)),
         };
         if (toReduce.Length > 0) answer["reduce"] = AnswerJson.Strings(toReduce.Select(writer.Format));
-        return space.WithCases(answer, tree, found => writer.Case(found, toReduce, tree.IsProved));
+        var leaders = tree.Cases.Select(found => Array.ConvertAll(found.Answer, g => g.Leader));
+        var summaries = tree.Cases.Zip(CountSolutions.Of(leaders, variables.Length, work)).ToDictionary();
+        return space.WithCases(answer, tree, found => writer.Case(found, summaries[found], toReduce, tree.IsProved));
     }
 
     /// <summary><c>grevlex</c>, <c>lex</c>, or blocks such as <c>lex(t), grevlex(x, y)</c>.</summary>
