@@ -85,6 +85,13 @@ internal sealed class PairQueue(bool productCriterion, int[]? weights = null)
         return true;
     }
 
+    private static bool IsMultipleOfAny(List<Raising> lower, ulong mask, int[] other)
+    {
+        foreach (var multiple in lower)
+            if ((multiple.Mask & ~mask) == 0 && IndexSet.Divides(multiple.Raised, other)) return true;
+        return false;
+    }
+
     private Component ComponentOf(int number) =>
         _components.TryGetValue(number, out var known) ? known : _components[number] = new([], []);
 
@@ -112,37 +119,50 @@ internal sealed class PairQueue(bool productCriterion, int[]? weights = null)
     private List<Pair> NewPairs(int element, List<int> others)
     {
         const long NotCoprime = 1L << 31;
-        var (fresh, ranks) = (_leaders[element], new long[others.Count]);
-        var (freshDegree, lcm) = (DegreeOf(fresh.Exponents), new int[fresh.Exponents.Length]);
-        void SetLcm(int[] other)
-        {
-            for (var v = 0; v < lcm.Length; v++) lcm[v] = Math.Max(other[v], fresh.Exponents[v]);
-        }
-
+        var (fresh, ranks, masks) = (_leaders[element], new long[others.Count], new ulong[others.Count]);
         for (var i = 0; i < ranks.Length; i++)
         {
-            var other = _leaders[others[i]].Exponents;
-            SetLcm(other);
-            var degree = DegreeOf(lcm);
-            ranks[i] = ((long)degree << 32) + (productCriterion && degree == DegreeOf(other) + freshDegree ? 0 : NotCoprime) + i;
+            (var gain, masks[i], var isCoprime) = Beyond(_leaders[others[i]].Exponents, fresh.Exponents);
+            ranks[i] = ((long)gain << 32) + (productCriterion && isCoprime ? 0 : NotCoprime) + i;
         }
 
         Array.Sort(ranks);
-        List<int[]> minimal = [];
+        List<Raising> minimal = [];
         List<Pair> pairs = [];
-        var dividesLcm = new Predicate<int[]>(lower => IndexSet.Divides(lower, lcm));
         foreach (var rank in ranks)
         {
-            var other = others[(int)(rank % NotCoprime)];
-            SetLcm(_leaders[other].Exponents);
-            if (minimal.Exists(dividesLcm)) continue;
-            minimal.Add([.. lcm]);
+            var place = (int)(rank % NotCoprime);
+            var other = _leaders[others[place]];
+            if (IsMultipleOfAny(minimal, masks[place], other.Exponents)) continue;
+            int[] lcm = [.. other.Exponents], raised = [.. other.Exponents];
+            for (var v = 0; v < lcm.Length; v++)
+                if (lcm[v] <= fresh.Exponents[v]) (lcm[v], raised[v]) = (fresh.Exponents[v], 0);
+            minimal.Add(new(masks[place], raised));
             if ((rank & NotCoprime) != 0)
-                pairs.Add(new(other, element, minimal[^1], DegreeOf(lcm) + Math.Max(fresh.Excess, _leaders[other].Excess)));
+                pairs.Add(new(others[place], element, lcm, DegreeOf(lcm) + Math.Max(fresh.Excess, other.Excess)));
         }
 
         return pairs;
     }
+
+    /// <summary>The degree of lcm / fresh, a bit for each of its variables, and whether the two are coprime.</summary>
+    private (int Degree, ulong Mask, bool IsCoprime) Beyond(int[] other, int[] fresh)
+    {
+        var (degree, mask, common) = (0, 0UL, 0);
+        for (var v = 0; v < other.Length; v++)
+        {
+            var difference = other[v] - fresh[v];
+            var gain = difference & ~(difference >> 31); // its positive part, with no branch to mispredict
+            degree += gain * (weights?[v] ?? 1);
+            mask |= (ulong)(-gain >>> 31) << v;
+            common |= other[v] - gain;
+        }
+
+        return (degree, mask, common == 0);
+    }
+
+    /// <summary>A multiple of the new leader, by its exponents where they are higher than the leader's, and 0 elsewhere.</summary>
+    private sealed record Raising(ulong Mask, int[] Raised);
 
     private sealed record Leader(int Component, int[] Exponents, int Excess);
 
