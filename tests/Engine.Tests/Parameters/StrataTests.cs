@@ -1,5 +1,6 @@
 using Prolong.Engine.Groebner;
 using Prolong.Engine.Parameters;
+using Prolong.Engine.Polynomials;
 using static Prolong.Engine.Tests.Groebner.Systems;
 
 namespace Prolong.Engine.Tests.Parameters;
@@ -17,6 +18,16 @@ public class StrataTests
     [InlineData("a - b | a^2 - b^2, a*c - b*c")]
     public void Conditions_come_out_factored_and_empty_sets_vanish(string conditions, params string[] expected) =>
         AssertSplits(Points.Conditions(conditions), expected);
+
+    [Fact]
+    public void What_is_taken_for_irreducible_at_sight_has_no_factor_for_FLINT()
+    {
+        var random = new Random(1);
+        Polynomial Draw() => RandomPolynomial(random, variables: 4, terms: random.Next(1, 4), degree: 3);
+        var products = Enumerable.Range(0, 500).Select(i => i % 2 == 0 ? Draw() : Draw() * Draw());
+        Assert.All(products.Where(f => !f.IsZero), f =>
+            Assert.Equal(f.Factor().Select(power => power.Factor), Divisibility.Factors(f)));
+    }
 
     [Theory]
     [InlineData("a^2 + b^2 |", "b, a |")]
