@@ -2,7 +2,7 @@ using Prolong.Engine.Polynomials;
 
 namespace Prolong.Engine.Cr;
 
-/// <summary>The search on one stratum of a family. With no other method, levels come from the ansatz, equation by equation.</summary>
+/// <summary>The search on one stratum of a family. By default a level comes from the ansatz, equation by equation.</summary>
 internal sealed class FamilySolver(CrModel model, int? maxWeight, ILevelSource? method, StratumScalars scalars)
     : LevelSearch(model, scalars, maxWeight)
 {

@@ -78,6 +78,6 @@ internal sealed class LrgMethod(CrModel model, Scalars scalars) : ILevelSource
         return sum.Build();
     }
 
-    /// <summary>A term of the basis without denominators. Its coefficient is a polynomial in the u's and the parameters.</summary>
+    /// <summary>A term of the basis without denominators. Its coefficient is in the u's and the parameters.</summary>
     private sealed record Use(int Equation, Jet Jet, Polynomial Coefficient);
 }

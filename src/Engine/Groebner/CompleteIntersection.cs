@@ -74,7 +74,11 @@ internal static class CompleteIntersection
                     .Concat(due.SelectMany(pair => new[] { pair.First, pair.Second }, (pair, element) =>
                         (elements[element], table.Find(0, pair.Lcm))));
                 foreach (var (polynomial, leader) in run.Independent([.. multiples.Distinct()]))
-                    sources.Add(new(polynomial, Monomial.FromExponents(table.Exponents(table.Quotient(leader, Leader(polynomial))))));
+                {
+                    var multiplier = table.Exponents(table.Quotient(leader, Leader(polynomial)));
+                    sources.Add(new(polynomial, Monomial.FromExponents(multiplier)));
+                }
+
                 foreach (var element in alike)
                 {
                     run.Divisors.Add(Leader(element), element);

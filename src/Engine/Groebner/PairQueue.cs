@@ -55,7 +55,7 @@ internal sealed class PairQueue(bool productCriterion, int[]? weights = null)
         return element;
     }
 
-    /// <summary>Adds an element of a minimal Gröbner basis that comes before all others, and so has no pair to wait for.</summary>
+    /// <summary>Adds an element of a minimal Gröbner basis that comes before all others. Its pairs are done.</summary>
     public void AddSettled(int component, int[] exponents)
     {
         ComponentOf(component).Active.Add(_leaders.Count);
@@ -161,7 +161,7 @@ internal sealed class PairQueue(bool productCriterion, int[]? weights = null)
         return (degree, mask, common == 0);
     }
 
-    /// <summary>A multiple of the new leader, by its exponents where they are higher than the leader's, and 0 elsewhere.</summary>
+    /// <summary>A multiple of the new leader, by its exponents where they exceed the leader's, and 0 elsewhere.</summary>
     private sealed record Raising(ulong Mask, int[] Raised);
 
     private sealed record Leader(int Component, int[] Exponents, int Excess);

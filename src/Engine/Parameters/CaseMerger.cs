@@ -24,7 +24,8 @@ internal sealed class CaseMerger<T>(Stratum root, List<Case<T>> cases, Strata st
         {
             var (stratum, answer) = cases[general];
             bool Agrees(int special) => special != general && !_isTakenIn[special] && _ideals[special].Contains(stratum.Zero)
-                && CaseTree.Everywhere(cases[special].Stratum, strata, field => specialises(answer, cases[special].Answer, field));
+                && CaseTree.Everywhere(
+                    cases[special].Stratum, strata, field => specialises(answer, cases[special].Answer, field));
             var agreeing = alike[outline(answer)].Where(Agrees).ToList();
             if (agreeing.Count == 0 || Union(general, agreeing) is not { } union) continue;
             cases[general] = new(union, answer);

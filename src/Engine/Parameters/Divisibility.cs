@@ -71,7 +71,7 @@ internal static class Divisibility
         return Array.ConvertAll(quotients, quotient => quotient * normaliser);
     }
 
-    /// <summary>Whether it is A·x + B with no factor that is a variable, where A or B is one term, so that they are coprime.</summary>
+    /// <summary>Whether it is A·x + B where A or B is one term and no variable divides both, so that they are coprime.</summary>
     private static bool IsPlainlyIrreducible(Polynomial polynomial)
     {
         var isLinear = false;

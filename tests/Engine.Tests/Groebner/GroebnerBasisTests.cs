@@ -103,7 +103,8 @@ public class GroebnerBasisTests
         Polynomial Draw(int variables, int degree) => RandomPolynomial(random, variables, terms: 3, degree, isComplex: false);
         var conditions = Enumerable.Range(0, 2).Select(_ => Draw(2, 3).Rename([1, 2]) * Polynomial.Variable(1));
         var known = GroebnerBasis.Of(conditions, order, work).Elements;
-        var request = new BasisRequest([.. known, Draw(3, 2) * Polynomial.Variable(0) - Polynomial.One], order, Known: known.Length);
+        var other = Draw(3, 2) * Polynomial.Variable(0) - Polynomial.One;
+        var request = new BasisRequest([.. known, other], order, Known: known.Length);
         Polynomial[][] routes =
         [
             Buchberger.Within(long.MaxValue, request, whileShort: 0, Solving.Cancel)!,
