@@ -42,7 +42,7 @@ internal sealed class FaultBenchmark : IBenchmark
     {
         var random = new Random(seed);
         var problems = Examples.Select(name => File.ReadAllText($"examples/{name}.plg"))
-            .Prepend(Rig.Run("./prolong", "generate", "universal", "--cr-dim", "1", "--codim", "250"))
+            .Prepend(CrModels.MatrixQuadric(5))
             .Select(text => (Text: text, Answer: Measurement.Solve(text).Output))
             .ToList();
         using var database = new Database();
@@ -68,6 +68,7 @@ internal sealed class FaultBenchmark : IBenchmark
         Console.WriteLine($"""
             {count} faults with seed {seed}: all {jobs.Count} acknowledged jobs have the bytes of a local run.
             {outages.Count(outage => outage.Unfinished > 0)} of the faults struck while jobs were unfinished.
+            Members that a fault had spared were expelled {outages.Sum(outage => outage.Bystanders)} times.
 
             | Fault | Times | Median seconds until a job is taken | Longest |
             |---|---|---|---|

@@ -17,6 +17,9 @@ internal sealed class Member
 
     public string Url => $"https://{Host}:{_httpPort}/";
 
+    /// <summary>How often it has had to join again without being restarted.</summary>
+    public int Expulsions { get; private set; }
+
     public void Start(string[] arguments, Action<string> log)
     {
         string[] place = ["--host", Host, "--port", $"{_port}", "--http-port", $"{_httpPort}"];
@@ -29,6 +32,7 @@ internal sealed class Member
         _process = Process.Start(new ProcessStartInfo(_command[0], _command[1..]) { RedirectStandardError = true })!;
         _process.ErrorDataReceived += (_, line) =>
         {
+            if (line.Data?.EndsWith("joining again", StringComparison.Ordinal) == true) Expulsions++;
             if (line.Data?.Contains(" finished ") == false) _log($"{Address} {line.Data}");
         };
         _process.BeginErrorReadLine();

@@ -24,6 +24,9 @@ internal sealed record Outage(Fault Fault, int Unfinished)
     /// <summary>The longest that the seeds which were spared took to acknowledge a job.</summary>
     public double Seconds { get; set; }
 
+    /// <summary>How often a member that was spared was expelled all the same.</summary>
+    public int Bystanders { get; set; }
+
     /// <summary>The probes that any seed acknowledged.</summary>
     public ConcurrentBag<string> Jobs { get; } = [];
 }
@@ -42,7 +45,8 @@ internal sealed class Saboteur(Rig rig, Database database, Random random)
         var (begin, end, longestSeconds) = Plan(fault, victims);
         var lasting = TimeSpan.FromSeconds(random.NextDouble() * longestSeconds);
         var (taken, whole) = (new TaskCompletionSource(), new TaskCompletionSource());
-        Outage outage = new(fault, rig.Unfinished);
+        int Expulsions() => rig.Members.Except(victims).Sum(member => member.Expulsions);
+        var (outage, expulsions) = (new Outage(fault, rig.Unfinished), Expulsions());
         rig.Note($"{DateTime.UtcNow:HH:mm:ss.f} {fault} {string.Join(' ', victims.Select(victim => victim.Address))}");
         var clock = Stopwatch.StartNew();
         begin();
@@ -71,6 +75,7 @@ internal sealed class Saboteur(Rig rig, Database database, Random random)
         rig.AwaitWhole();
         whole.SetResult();
         Task.WaitAll(probing, offering);
+        outage.Bystanders = Expulsions() - expulsions;
         return outage;
     }
 
