@@ -40,10 +40,12 @@ internal sealed record MemberOptions(string Role, string Host, int Port, IReadOn
     // A member is downed after some 11 s of silence. The next coordinator need not wait until the last has surely stopped,
     // because the journal refuses the writes of whichever is out of date.
     // A stalled connection is replaced well within that time. Left to TCP's back-off, links would heal one by one, and the
-    // resolver would down both ends of the last.
+    // resolver would down both ends of the last. Each member writes only to connections that it opened: Akka stops reading
+    // a connection when a second one comes from the same peer, which would otherwise go on writing to the first unheard.
     private string Hocon => $$"""
         akka.remote {
           retry-gate-closed-for = 1s
+          use-passive-connections = off
           transport-failure-detector {
             heartbeat-interval = 1s
             acceptable-heartbeat-pause = 5s
