@@ -7,7 +7,8 @@ namespace Prolong.Bench.Peers;
 /// <param name="Run">On one thread.</param>
 /// <param name="Answer">From its output, what every entrant must agree on, in a canonical form.</param>
 /// <param name="RunOnAll">On all threads, if it can use them.</param>
-internal sealed record Entrant(string Name, Func<Measurement> Run, Func<string, string> Answer, Func<Measurement>? RunOnAll = null)
+internal sealed record Entrant(
+    string Name, Func<Measurement> Run, Func<string, string> Answer, Func<Measurement>? RunOnAll = null)
 {
     /// <summary>The answer is read from the generic case.</summary>
     public static Entrant Prolong(string problem, Func<JsonElement, string> answer, params string[] options) => new(

@@ -41,8 +41,9 @@ internal static class Forms
     /// <summary>Over the rational functions, only the minimal leaders remain.</summary>
     private static string Leaders(Form form, string output)
     {
-        var exponents = Entrant.Lines(output).Select(line => Array.ConvertAll(line.Split(',')[..form.Field.Variables], int.Parse));
-        return Entrant.Set(IndexSet.Minimal([.. exponents]).Select(orders => new Jet(0, orders).Format("u", form.Field.Independent)));
+        var (variables, names) = (form.Field.Variables, form.Field.Independent);
+        var exponents = Entrant.Lines(output).Select(line => Array.ConvertAll(line.Split(',')[..variables], int.Parse));
+        return Entrant.Set(IndexSet.Minimal([.. exponents]).Select(orders => new Jet(0, orders).Format("u", names)));
     }
 
     private static string Script(Form form, bool onSummands)

@@ -6,7 +6,7 @@ using Prolong.Seed.Storage;
 
 namespace Prolong.Cli.Tests;
 
-/// <summary>The launcher's native code beside the same assemblies under the JIT, which is what a test's own process has.</summary>
+/// <summary>The launcher's native code beside the same assemblies under the JIT, in the test's own process.</summary>
 [UnsupportedOSPlatform("windows")]
 public class NativeTests
 {

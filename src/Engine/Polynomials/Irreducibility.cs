@@ -4,8 +4,8 @@ namespace Prolong.Engine.Polynomials;
 
 /// <summary>Proves a polynomial irreducible over Q from its images in one variable modulo a prime.</summary>
 /// <remarks>
-/// An image that keeps the degree in its variable keeps that of every factor. So if such an image in x is irreducible, all factors
-/// but one are free of x. One of those that held y would divide the images in y at two points that differ in x alone.
+/// An image that keeps the degree in its variable keeps that of every factor. So if such an image in x is irreducible, all
+/// factors but one are free of x. One of those that held y would divide the images in y at two points that differ in x alone.
 /// Coefficients ascend here, and the last is not zero.
 /// </remarks>
 internal static class Irreducibility
@@ -30,8 +30,9 @@ internal static class Irreducibility
         var here = NextPoint();
         uint[] there = [.. here];
         there[x] = Field.Add(here[x], 1);
-        return variables.All(y => y == x || Image(y, here) is { } first && Image(y, there) is { } second && AreCoprime(first, second))
-            && Enumerable.Range(0, TriesPerDegree * degrees[x]).Any(_ => Image(x, NextPoint()) is { } image && IsIrreducible(image));
+        bool IsInNoContent(int y) => Image(y, here) is { } first && Image(y, there) is { } second && AreCoprime(first, second);
+        var images = Enumerable.Range(0, TriesPerDegree * degrees[x]).Select(_ => Image(x, NextPoint()));
+        return variables.All(y => y == x || IsInNoContent(y)) && images.OfType<uint[]>().Any(IsIrreducible);
     }
 
     /// <summary>Null if the degree drops.</summary>
@@ -98,7 +99,8 @@ internal static class Irreducibility
         for (var shift = rest.Length - divisor.Length; shift >= 0; shift--)
         {
             var multiple = Field.Negate(Field.Multiply(rest[shift + divisor.Length - 1], inverse));
-            for (var i = 0; i < divisor.Length; i++) rest[shift + i] = Field.Reduce(rest[shift + i] + (ulong)multiple * divisor[i]);
+            for (var i = 0; i < divisor.Length; i++)
+                rest[shift + i] = Field.Reduce(rest[shift + i] + (ulong)multiple * divisor[i]);
         }
 
         return rest[..(rest.AsSpan().LastIndexOfAnyExcept(0u) + 1)];

@@ -68,7 +68,7 @@ public class FactoringTests
     public void A_missing_library_gets_the_install_command() =>
         Assert.Contains("apt-get install", Assert.Throws<DllNotFoundException>(() => Flint.Load(["libflint.so.absent"])).Message);
 
-    // Factors in disjoint variables, and those with no root but a factor of degree 2, are the ones that could pass for irreducible.
+    // Factors in disjoint variables, and those with no root but a factor of degree 2, could pass for irreducible.
     private static IntegerPolynomial InFewVariables(Random random)
     {
         var bounds = random.GetItems([1, 1, 2, 3], 4);
