@@ -15,14 +15,15 @@ internal sealed record Family(Word[] Words, (int Word, Polynomial Coefficient)[]
 
     public CaseTree<PresentedAlgebra<ParametricScalar>> Explore(Stratum root, WorkContext work) =>
         CaseTree.Explore<PresentedAlgebra<ParametricScalar>>(
-            root, stratum => new SolveOnStratum(stratum, this), Specialises, work);
+            root, stratum => new SolveOnStratum(stratum, this), Specialises, work, outline: Outline);
+
+    private static string Outline(PresentedAlgebra<ParametricScalar> algebra) =>
+        $"{(algebra.Extent, algebra.Weight, algebra.ExactThrough)} {string.Join(' ', algebra.Grading)}";
 
     private static bool Specialises(
         PresentedAlgebra<ParametricScalar> general, PresentedAlgebra<ParametricScalar> special, StratumField field)
     {
-        if ((general.Extent, general.Weight, general.ExactThrough) != (special.Extent, special.Weight, special.ExactThrough))
-            return false;
-        if (!general.Basis.SequenceEqual(special.Basis) || !general.Grading.SequenceEqual(special.Grading)) return false;
+        if (!general.Basis.SequenceEqual(special.Basis)) return false;
         var (ours, theirs) = (Coefficients(general), Coefficients(special));
         return ours.Keys.Union(theirs.Keys).All(place =>
             field.Specialises(ours.GetValueOrDefault(place).Value, theirs.GetValueOrDefault(place).Value));
