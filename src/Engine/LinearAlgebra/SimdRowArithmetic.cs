@@ -15,6 +15,8 @@ internal sealed unsafe class SimdRowArithmetic<TLanes, TVector> : RowArithmetic
     // This many rows of factors, at full depth, stay in the first-level cache beside one strip of the sources.
     private const int RowsInTile = 64;
 
+    private const int CacheLine = 64;
+
     /// <remarks>
     /// Shoup: with s = ⌊factor · 2³² / p⌋, the high half of s · x is the quotient of factor · x by p, or one less.
     /// </remarks>
@@ -46,9 +48,11 @@ internal sealed unsafe class SimdRowArithmetic<TLanes, TVector> : RowArithmetic
         ArgumentOutOfRangeException.ThrowIfGreaterThan(depth, MaxDepth);
         var scaled = stackalloc uint[RowsInTile * MaxDepth];
         var negatedInverse = NegatedInverse(field.Prime);
-        var buffer = Strips(sources, length);
-        fixed (uint* strips = buffer)
+        var buffer = ArrayPool<uint>.Shared.Rent(depth * length + CacheLine / sizeof(uint));
+        fixed (uint* unaligned = buffer)
         {
+            var strips = (uint*)(((nint)unaligned + CacheLine - 1) & -CacheLine); // so that no load straddles two lines
+            CutIntoStrips(sources, length, strips);
             for (var first = 0; first < targets.Length; first += RowsInTile)
             {
                 var tile = targets.Slice(first, Math.Min(RowsInTile, targets.Length - first));
@@ -65,18 +69,18 @@ internal sealed unsafe class SimdRowArithmetic<TLanes, TVector> : RowArithmetic
         ArrayPool<uint>.Shared.Return(buffer);
     }
 
-    /// <summary>The sources cut into strips one vector wide, each contiguous, in a rented array.</summary>
+    /// <summary>Copies the sources into strips one vector wide, each contiguous.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static uint[] Strips(ReadOnlySpan<uint[]> sources, int length)
+    private static void CutIntoStrips(ReadOnlySpan<uint[]> sources, int length, uint* strips)
     {
-        var strips = ArrayPool<uint>.Shared.Rent(sources.Length * length);
         for (var k = 0; k < sources.Length; k++)
         {
-            for (var column = 0; column < length; column += TLanes.Count)
-                sources[k].AsSpan(column, TLanes.Count).CopyTo(strips.AsSpan(column * sources.Length + k * TLanes.Count));
+            fixed (uint* source = sources[k].AsSpan(0, length))
+            {
+                for (var column = 0; column < length; column += TLanes.Count)
+                    TLanes.Store(TLanes.Load(source + column), strips + column * sources.Length + k * TLanes.Count);
+            }
         }
-
-        return strips;
     }
 
     // Past the last row the sums are of stale factors, and are dropped.
