@@ -31,7 +31,8 @@ internal sealed class GrowthBenchmark : IBenchmark
         Console.WriteLine(
             $"| {family} | {usual.Dimension}, {larger.Dimension} | {x.Output.Length / 1e6:0.00}, {y.Output.Length / 1e6:0.0} "
             + $"| {x.CpuSeconds:0.00}, {y.CpuSeconds:0.0} | {x.Megabytes:0}, {y.Megabytes:0} "
-            + $"| {(double)y.Output.Length / x.Output.Length:0}, {y.CpuSeconds / x.CpuSeconds:0}, {y.Megabytes / x.Megabytes:0} |");
+            + $"| {(double)y.Output.Length / x.Output.Length:0}, {y.CpuSeconds / x.CpuSeconds:0}, "
+            + $"{y.Megabytes / x.Megabytes:0} |");
     }
 
     private static Measurement Solve(string problem, int dimension, int repeats)

@@ -29,7 +29,7 @@ internal sealed record CrFamily(Chart Chart, Polynomial[] Heights, int[]? Weight
         found.Verdict.IsComplete && found.Weights is null ? 0 : found.WholeThrough,
         found.Table is not null || found.FamilyTable is not null);
 
-    /// <summary>Whether the formulas of a general answer hold on a smaller stratum, whose own answer has the same claims.</summary>
+    /// <summary>Whether the formulas of a general answer hold on a smaller stratum that has the same claims.</summary>
     private static bool Specialises(Automorphisms general, StratumField stratum, WorkContext work)
     {
         bool AreIndependent(params VectorField[] fields) => new StratumScalars(stratum, work).Rank(fields) == fields.Length;
