@@ -15,6 +15,8 @@ internal sealed class ActorHost(ServiceProvider services) : IAsyncDisposable
     // SQLite has no asynchronous calls, so a few threads of the pool are blocked at times.
     private const int PoolThreads = 16;
 
+    private static readonly TimeSpan HostingPatience = TimeSpan.FromSeconds(5);
+
     private static readonly string Hocon = $$"""
         akka {
           loglevel = {{(Log.IsTracing ? "INFO" : "OFF")}}
@@ -60,6 +62,10 @@ internal sealed class ActorHost(ServiceProvider services) : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await System.Terminate();
+
+        // Akka.Hosting now sets a failing exit code if the member has left, and then says so. Our own status must come after it.
+        var stopping = services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
+        await Task.Delay(HostingPatience, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await services.DisposeAsync();
     }
 }
