@@ -7,11 +7,13 @@ internal sealed record RecordedJob(Recording Alone, Recording Spread, byte[] Ans
 
     private const int RoundsListed = 16;
 
-    public int Items => Alone.Rounds.Sum(round => round.Items.Length);
+    public int Items => Alone.Rounds.Sum(round => round.Sent.Count());
 
     public static RecordedJob Of(string problem)
     {
-        var ((alone, answer), (spread, again)) = (Recorder.Run(problem, caches: 1), Recorder.Run(problem, Many));
+        var (alone, answer) = Recorder.Run(problem, caches: 1);
+        var sharesInput = alone.Rounds.SelectMany(round => round.Sent).Any(item => item.Transfer!.Pieces.Length > 0);
+        var (spread, again) = sharesInput ? Recorder.Run(problem, Many) : (alone, answer);
         Measurement.Require(answer.SequenceEqual(again), "A job has two answers.");
         return new(alone, spread, answer);
     }
@@ -23,8 +25,8 @@ internal sealed record RecordedJob(Recording Alone, Recording Spread, byte[] Ans
     public double[] Simulate(Costs costs, int workers)
     {
         var share = Math.Log(workers, Many);
-        RecordedItem Item(RecordedItem x, RecordedItem y) =>
-            x with { Seconds = Math.Max(x.Seconds + share * (y.Seconds - x.Seconds), Math.Min(x.Seconds, y.Seconds)) };
+        RecordedItem Item(RecordedItem x, RecordedItem y) => x.Transfer is null ? x
+            : x with { Seconds = Math.Max(x.Seconds + share * (y.Seconds - x.Seconds), Math.Min(x.Seconds, y.Seconds)) };
         var rounds = Alone.Rounds.Zip(Spread.Rounds, (x, y) => x with { Items = [.. x.Items.Zip(y.Items, Item)] });
         return new Simulation(Alone with { Rounds = [.. rounds] }, costs, workers).Run();
     }
@@ -32,17 +34,20 @@ internal sealed record RecordedJob(Recording Alone, Recording Spread, byte[] Ans
     /// <summary>A table of the rounds that last longest with many workers, which shows why they do.</summary>
     public IEnumerable<string> Bottlenecks(Costs costs)
     {
-        yield return $"| Round | Seconds with {Many} workers | Coordinator: before, beside, reading | Items | Their seconds "
+        yield return $"| Round | Seconds with {Many} workers | Coordinator: before, small items, writing, reading | Items | Their seconds "
             + $"| With {Many} caches | The longest | MB sent | MB returned |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|";
         foreach (var (i, seconds) in Simulate(costs, Many).Index().OrderByDescending(round => round.Item).Take(RoundsListed))
         {
-            var (phase, before, beside, items) = Alone.Rounds[i];
-            var spread = Array.ConvertAll(Spread.Rounds[i].Items, item => item.Seconds);
-            var sent = items.Sum(item => item.InputBytes / 1e6)
-                + items.SelectMany(item => item.Pieces).Distinct().Sum(piece => piece.Bytes / 1e6);
-            yield return $"| {i + 1}: {phase} | {seconds:0.00} | {before:0.00}, {beside:0.00}, {items.Sum(x => x.Reading):0.00} "
-                + $"| {items.Length} | {items.Sum(item => item.Seconds):0.00} | {spread.Sum():0.00} "
-                + $"| {spread.DefaultIfEmpty().Max():0.00} | {sent:0.0} | {items.Sum(item => item.ResultBytes / 1e6):0.0} |";
+            var round = Alone.Rounds[i];
+            Transfer[] transfers = [.. round.Sent.Select(item => item.Transfer!)];
+            double[] spread = [.. Spread.Rounds[i].Sent.Select(item => item.Seconds)];
+            var sent = transfers.Sum(transfer => transfer.InputBytes / 1e6)
+                + transfers.SelectMany(transfer => transfer.Pieces).Distinct().Sum(piece => piece.Bytes / 1e6);
+            var small = round.Items.Where(item => item.Transfer is null).Sum(item => item.Seconds);
+            yield return $"| {i + 1}: {round.Phase} | {seconds:0.00} | {round.Before:0.00}, {small:0.00}, "
+                + $"{transfers.Sum(transfer => transfer.Writing):0.00}, {transfers.Sum(transfer => transfer.Reading):0.00} "
+                + $"| {transfers.Length} | {round.Sent.Sum(item => item.Seconds):0.00} | {spread.Sum():0.00} "
+                + $"| {spread.DefaultIfEmpty().Max():0.00} | {sent:0.0} | {transfers.Sum(x => x.ResultBytes / 1e6):0.0} |";
         }
     }
 }

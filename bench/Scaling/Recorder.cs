@@ -37,34 +37,37 @@ internal sealed partial class Recorder : IWorkPool
         GC.Collect(); // what an earlier job left is not this one's cost
         var recorder = new Recorder(caches);
         var answer = Problem.Read(problem, new()).Solve(recorder._work);
-        recorder._rounds.Add(new("the answer", recorder._own + recorder.Lap(), 0, []));
+        recorder._rounds.Add(new("the answer", recorder._own + recorder.Lap(), []));
         return (new Recording([.. recorder._rounds], answer.Length, recorder.Stretch), answer);
     }).Result;
 
-    public void RunAll<T>(IReadOnlyList<WorkItem<T>> items, Action<int, T> finished, CancellationToken cancel)
+    public void RunAll<T>(Errand<T>[] errands, CancellationToken cancel)
     {
-        var large = items.Index().Where(entry => !entry.Item.IsSmall)
-            .Select(entry => (entry.Index, Item: EncodedItem.From(entry.Item))).ToArray();
         _own += Lap();
-        foreach (var (index, item) in items.Index().Where(entry => entry.Item.IsSmall))
-            finished(index, item.Run(WorkContext.Inline(cancel)));
-        if (large.Length == 0) return;
-
-        var beside = Lap();
-        var records = new RecordedItem[large.Length];
-        foreach (var (turn, (index, item)) in large.Index())
+        var (phase, turn, records) = (_work.Phase, 0, new List<RecordedItem>());
+        for (var pending = new Queue<(int, Errand<T>)>(errands.Select(errand => (-1, errand))); pending.Count > 0;)
         {
-            RecordedPiece[] pieces = [.. item.References.Select(Store)];
-            var decoded = EncodedItem.Decode(item.Bytes, _caches[turn % _caches.Length]);
-            var result = decoded.RunEncoded(WorkContext.Inline(cancel));
-            var seconds = Lap() + _setAside;
-            _setAside = 0;
-            finished(index, Codec.Decode<T>(result));
-            records[turn] = new(seconds, Lap(), item.Bytes.Length, result.Length, pieces);
+            var (parent, (item, finish)) = pending.Dequeue();
+            void Finish(T result) => Array.ForEach(finish(result), next => pending.Enqueue((records.Count, next)));
+            if (item.IsSmall)
+            {
+                Finish(item.Run(WorkContext.Inline(cancel)));
+                records.Add(new(parent, Lap(), null));
+                continue;
+            }
+
+            if (turn == 0) phase = $"{phase} ({item.GetType().Name})";
+            var encoded = EncodedItem.From(item);
+            RecordedPiece[] pieces = [.. encoded.References.Select(Store)];
+            var writing = Lap();
+            var result = EncodedItem.Decode(encoded.Bytes, _caches[turn++ % _caches.Length]).RunEncoded(WorkContext.Inline(cancel));
+            (var seconds, _setAside) = (Lap() + _setAside, 0);
+            Finish(Codec.Decode<T>(result));
+            records.Add(new(parent, seconds, new(writing, Lap(), encoded.Bytes.Length, result.Length, pieces)));
         }
 
-        _rounds.Add(new($"{_work.Phase} ({items[large[0].Index].GetType().Name})", _own, beside, records));
-        _own = 0;
+        if (turn > 0) _rounds.Add(new(phase, _own, [.. records]));
+        _own = turn > 0 ? 0 : _own + records.Sum(record => record.Seconds);
     }
 
     private static double Now()
@@ -89,7 +92,7 @@ internal sealed partial class Recorder : IWorkPool
 
     private RecordedPiece Store(Piece piece) => _pieces.TryGetValue(piece.Key, out var known)
         ? known.Record
-        : (_pieces[piece.Key] = (piece.Bytes, new(piece, [.. piece.References.Select(Store)]))).Record;
+        : (_pieces[piece.Key] = (piece.Packed, new(piece, [.. piece.References.Select(Store)]))).Record;
 
     private sealed class Cache(Recorder recorder) : IPieceSource
     {
@@ -101,7 +104,7 @@ internal sealed partial class Recorder : IWorkPool
 
             var (outer, (bytes, record)) = (recorder.Lap() + recorder._setAside, recorder._pieces[key]);
             recorder._setAside = 0;
-            var shared = new Shared<T>(Codec.Decode<T>(bytes, this));
+            var shared = new Shared<T>(Codec.Decode<T>(Piece.Unpack(bytes), this));
             var seconds = recorder.Lap() + recorder._setAside;
             record.Seconds = record.Seconds == 0 ? seconds : Math.Min(record.Seconds, seconds);
             recorder._setAside = outer;

@@ -9,57 +9,84 @@ namespace Prolong.Bench.Scaling;
 internal sealed class Simulation(Recording job, Costs costs, int workers)
 {
     private readonly HashSet<RecordedPiece>[] _held = [.. Enumerable.Range(0, workers).Select(_ => new HashSet<RecordedPiece>())];
-    private double _seedFree;
-    private double _journalFree;
+    private readonly SortedSet<int> _idle = [.. Enumerable.Range(0, workers)];
+    private readonly Queue<Action<int>> _waiting = [];
+    private readonly PriorityQueue<Action, (double Time, int Number)> _events = new();
+    private int _eventsSoFar;
+    private double _now;
+
+    // When each of the three serial resources is next free.
+    private double _coordinator = costs.Write.Of(0);
+    private double _seed;
+    private double _journal;
 
     /// <summary>The seconds of each round. The job is stored before the first, and its answer in the last.</summary>
     public double[] Run()
     {
-        var (seconds, now) = (new double[job.Rounds.Length], costs.Write.Of(0));
+        var (seconds, start) = (new double[job.Rounds.Length], 0.0);
         foreach (var (i, round) in job.Rounds.Index())
         {
-            var end = Finish(round, now + job.Stretch * round.Before);
-            (seconds[i], now) = (end - now, end);
+            Coordinate(round.Before);
+            HandOut(round.Items.Index().ToLookup(entry => entry.Item.Parent), parent: -1);
+            while (_events.TryDequeue(out var happen, out var next))
+            {
+                _now = next.Time;
+                happen();
+                while (_idle.Count > 0 && _waiting.TryDequeue(out var begin)) begin(_idle.Min);
+            }
+
+            (seconds[i], start) = (_coordinator - start, _coordinator);
         }
 
-        seconds[0] += costs.Write.Of(0);
-        seconds[^1] += Math.Max(0, _journalFree - now) + costs.Write.Of(job.AnswerBytes);
+        seconds[^1] += Math.Max(0, _journal - _coordinator) + costs.Write.Of(job.AnswerBytes);
         return seconds;
     }
 
-    /// <summary>When the coordinator has read the last result of a batch that it hands out at a given time.</summary>
-    private double Finish(Round round, double start)
+    private void At(double time, Action happen) => _events.Enqueue(happen, (time, _eventsSoFar++));
+
+    /// <summary>When the coordinator has done some more work of its own.</summary>
+    private double Coordinate(double seconds) => _coordinator = Math.Max(_coordinator, _now) + job.Stretch * seconds;
+
+    private void HandOut(ILookup<int, (int Index, RecordedItem Item)> children, int parent)
     {
-        var (waiting, coordinator) = (new Queue<RecordedItem>(round.Items), start + job.Stretch * round.Beside);
-
-        // A step of a worker is a request that carries some bytes, or some seconds of computing.
-        IEnumerable<(int? Bytes, double Seconds)> Steps(int worker)
+        foreach (var (number, (_, seconds, transfer)) in children[parent].OrderBy(child => child.Item.Transfer is null))
         {
-            while (waiting.TryDequeue(out var item))
+            if (transfer is null)
             {
-                var missing = Missing(item.Pieces, _held[worker]).ToList();
-                var fetched = missing.Select(piece => piece.Bytes).Prepend(item.InputBytes).SelectMany(InChunks);
-                foreach (var bytes in fetched) yield return (bytes, 0);
-                yield return (null, job.Stretch * (missing.Sum(piece => piece.Seconds) + item.Seconds));
-                foreach (var bytes in InChunks(item.ResultBytes)) yield return (bytes, 0);
-
-                // Results are written many to a transaction, behind the algorithm's back.
-                coordinator = Math.Max(coordinator, _seedFree) + job.Stretch * item.Reading;
-                _journalFree = Math.Max(_journalFree, coordinator) + item.ResultBytes * costs.Write.PerByte;
+                Coordinate(seconds);
+                HandOut(children, number);
+                continue;
             }
-        }
 
-        PriorityQueue<IEnumerator<(int? Bytes, double Seconds)>, (double Time, int Worker)> events = new(
-            Enumerable.Range(0, workers).Select(worker => (Steps(worker).GetEnumerator(), (start, worker))));
-        while (events.TryDequeue(out var steps, out var next))
+            At(Coordinate(transfer.Writing), () => _waiting.Enqueue(worker => Work(worker, seconds, transfer, delivered: () =>
+            {
+                // Results are written many to a transaction, behind the algorithm's back.
+                _journal = Math.Max(_journal, Coordinate(transfer.Reading)) + transfer.ResultBytes * costs.Write.PerByte;
+                HandOut(children, number);
+            })));
+        }
+    }
+
+    private void Work(int worker, double seconds, Transfer transfer, Action delivered)
+    {
+        _idle.Remove(worker);
+        var missing = Missing(transfer.Pieces, _held[worker]).ToList();
+        var computing = job.Stretch * (missing.Sum(piece => piece.Seconds) + seconds);
+        void Deliver() => Exchange(new(InChunks(transfer.ResultBytes)), then: () =>
         {
-            if (!steps.MoveNext()) continue;
-            var (bytes, computing) = steps.Current;
-            if (bytes is not null) _seedFree = Math.Max(_seedFree, next.Time) + costs.Message.Of(bytes.Value);
-            events.Enqueue(steps, (bytes is null ? next.Time + computing : _seedFree, next.Worker));
-        }
+            _idle.Add(worker);
+            delivered();
+        });
+        var fetched = missing.Select(piece => piece.Bytes).Prepend(transfer.InputBytes).SelectMany(InChunks);
+        Exchange(new(fetched), then: () => At(_now + computing, Deliver));
+    }
 
-        return coordinator;
+    /// <summary>Requests that carry so many bytes, each after the reply to the last.</summary>
+    private void Exchange(Queue<int> chunks, Action then)
+    {
+        if (chunks.TryDequeue(out var bytes))
+            At(_seed = Math.Max(_seed, _now) + costs.Message.Of(bytes), () => Exchange(chunks, then));
+        else then();
     }
 
     private static IEnumerable<RecordedPiece> Missing(RecordedPiece[] pieces, HashSet<RecordedPiece> held) =>

@@ -78,7 +78,7 @@ internal sealed class PieceCache(long capacity)
             lock (node.Value)
             {
                 if (node.Value.Shared is Shared<T> known) return known;
-                var bytes = fetch(key);
+                var bytes = Piece.Unpack(fetch(key));
                 var shared = new Shared<T>(Codec.Decode<T>(bytes, this));
                 node.Value.Shared = shared;
                 cache.Charge(node, bytes.Length);

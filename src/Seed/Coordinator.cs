@@ -72,7 +72,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IDisposable
         Receive<Fetch>(fetch => Sender.Tell(scheduler.Fetch(fetch)));
         Receive<Deliver>(delivery => Sender.Tell(scheduler.Deliver(delivery)));
         Receive<Farewell>(farewell => Sender.Tell(scheduler.Dismiss(farewell)));
-        Receive<Batch>(scheduler.Begin);
+        Receive<Batch>(scheduler.Schedule);
 
         Receive<SubmitJob>(submit => board.Submit(submit, ReplyToSender()));
         Receive<CancelJob>(cancel => board.Cancel(cancel, ReplyToSender()));

@@ -49,10 +49,11 @@ public class AlgorithmFaultTests
     {
         public List<WorkItem[]> Batches { get; } = [];
 
-        public void RunAll<T>(IReadOnlyList<WorkItem<T>> items, Action<int, T> finished, CancellationToken cancel)
+        public void RunAll<T>(Errand<T>[] errands, CancellationToken cancel)
         {
-            Batches.Add([.. items.Where(item => !item.IsSmall)]);
-            foreach (var (index, item) in items.Index()) finished(index, item.Run(WorkContext.Inline(cancel)));
+            if (errands.Length == 0) return;
+            Batches.Add([.. errands.Select(errand => errand.Item).Where(item => !item.IsSmall)]);
+            RunAll([.. errands.SelectMany(errand => errand.Finish(errand.Item.Run(WorkContext.Inline(cancel))))], cancel);
         }
     }
 

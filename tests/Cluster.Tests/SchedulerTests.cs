@@ -54,6 +54,23 @@ public class SchedulerTests
     }
 
     [Fact]
+    public void A_batch_grows_while_its_items_run_and_after_all_have_ended()
+    {
+        var batch = Begin("job", items: 1);
+        Hear("w", threads: 2);
+        var first = Take("w")!;
+
+        Grow(batch, first: 1, items: 1);
+        var second = Take("w", slot: 1)!;
+        Assert.IsType<Chunk>(_scheduler.Fetch(new() { Job = "job", Key = first.Key }));
+        Assert.All([second, first], item => Assert.IsType<Accepted>(Deliver("w", item)));
+        Grow(batch, first: 2, items: 1);
+        var third = Run("w", Take("w")!, seconds: 1);
+
+        Assert.All([second, first, third], item => Assert.Equal(item.Key, batch.Next(Solving.Cancel).Key.Hex));
+    }
+
+    [Fact]
     public void A_slow_item_at_the_end_of_a_batch_is_raced_and_the_loser_is_told()
     {
         var batch = Begin("job", items: 2);
@@ -160,10 +177,16 @@ public class SchedulerTests
 
     private Batch Begin(string job, int items)
     {
-        var batch = new Batch(job, [.. Enumerable.Range(0, items).Select(Step.Square().Item).Select(EncodedItem.From)]);
+        var batch = new Batch(job);
         _scheduler.Add(job);
-        _scheduler.Begin(batch);
+        Grow(batch, 0, items);
         return batch;
+    }
+
+    private void Grow(Batch batch, int first, int items)
+    {
+        foreach (var item in Enumerable.Range(first, items).Select(Step.Square().Item)) batch.Add(EncodedItem.From(item));
+        _scheduler.Schedule(batch);
     }
 
     private IMessage Hear(string worker, int threads = 1, params ItemId[] held) =>

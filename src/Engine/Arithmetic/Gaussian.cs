@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Arithmetic;
@@ -30,11 +31,15 @@ internal readonly struct Gaussian(Rational re, Rational im) : IEquatable<Gaussia
 
     public static Gaussian operator -(in Gaussian x, in Gaussian y) => new(x.Re - y.Re, x.Im - y.Im);
 
+    // Most coefficients are Gaussian integers with parts below 2³⁰, whose product needs one test in place of six.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Gaussian operator *(in Gaussian x, in Gaussian y)
     {
-        if (x.IsReal) return new(x.Re * y.Re, x.Re * y.Im);
-        if (y.IsReal) return new(x.Re * y.Re, x.Im * y.Re);
-        return new(x.Re * y.Re - x.Im * y.Im, x.Re * y.Im + x.Im * y.Re);
+        const long Half = 1L << 30;
+        var (a, b, c, d) = (x.Re.IntegerOrMax, x.Im.IntegerOrMax, y.Re.IntegerOrMax, y.Im.IntegerOrMax);
+        return unchecked((a + Half) | (b + Half) | (c + Half) | (d + Half)) >>> 31 == 0
+            ? new(Rational.FromWord(a * c - b * d), Rational.FromWord(a * d + b * c))
+            : MultiplyFractions(x, y);
     }
 
     public static Gaussian operator /(in Gaussian x, in Gaussian y) => x * y.Inverse();
@@ -68,5 +73,12 @@ internal readonly struct Gaussian(Rational re, Rational im) : IEquatable<Gaussia
         var imaginary = Im.Abs().IsOne ? "I" : $"{Im.Abs()}*I";
         if (Re.IsZero) return Im.Sign < 0 ? $"-{imaginary}" : imaginary;
         return $"({Re} {(Im.Sign < 0 ? '-' : '+')} {imaginary})";
+    }
+
+    private static Gaussian MultiplyFractions(in Gaussian x, in Gaussian y)
+    {
+        if (x.IsReal) return new(x.Re * y.Re, x.Re * y.Im);
+        if (y.IsReal) return new(x.Re * y.Re, x.Im * y.Re);
+        return new(x.Re * y.Re - x.Im * y.Im, x.Re * y.Im + x.Im * y.Re);
     }
 }

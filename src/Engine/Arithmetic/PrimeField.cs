@@ -58,9 +58,13 @@ internal readonly struct PrimeField
 
     public uint Power(uint x, long exponent)
     {
-        uint result = 1;
-        for (; exponent > 0; exponent >>= 1, x = Multiply(x, x))
+        var result = (exponent & 1) == 0 ? 1 : Reduce(x);
+        while ((exponent >>= 1) > 0)
+        {
+            x = Multiply(x, x);
             if ((exponent & 1) != 0) result = Multiply(result, x);
+        }
+
         return result;
     }
 

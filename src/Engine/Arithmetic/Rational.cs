@@ -38,6 +38,9 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>,
         ? BitOperations.Log2((ulong)Math.Abs(_numerator)) + BitOperations.Log2((ulong)SmallDenominator) + 1
         : _large.Numerator.GetBitLength() + _large.Denominator.GetBitLength();
 
+    /// <summary>The value if it is an integer of one word, and otherwise <see cref="long.MaxValue"/>.</summary>
+    public long IntegerOrMax => _denominatorLessOne == 0 ? _numerator : long.MaxValue;
+
     private long SmallDenominator => _denominatorLessOne + 1;
 
     public static implicit operator Rational(long value) => value == long.MinValue ? (BigInteger)value : new Rational(value, 1);
@@ -76,6 +79,9 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>,
     public static bool operator <=(in Rational x, in Rational y) => x.CompareTo(y) <= 0;
 
     public static bool operator >=(in Rational x, in Rational y) => x.CompareTo(y) >= 0;
+
+    /// <summary>An integer that is known not to be <see cref="long.MinValue"/>.</summary>
+    public static Rational FromWord(long value) => new(value, 1);
 
     public static Rational FromFraction(BigInteger numerator, BigInteger denominator) => (Rational)numerator / denominator;
 

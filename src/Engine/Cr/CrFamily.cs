@@ -16,20 +16,10 @@ internal sealed record CrFamily(Chart Chart, Polynomial[] Heights, int[]? Weight
     {
         var shared = new Shared<CrFamily>(this);
         bool Merges(Automorphisms general, Automorphisms _, StratumField field) => Specialises(general, field, work);
-        return CaseTree.Explore(root, stratum => new Branch(stratum, shared, byLrg), Merges, work, outline: Claims);
+        return CaseTree.Explore(root, stratum => new Branch(stratum, shared, byLrg), Merges, work);
     }
 
-    /// <summary>What an answer states beside its formulas.</summary>
-    private string Claims(Automorphisms found) => string.Join(
-        ' ',
-        found.Verdict with { Multitype = null, Field = null, Function = null },
-        string.Join(',', found.Verdict.Multitype ?? []),
-        found.Fields.Length,
-        found.Fields.Count(Chart.VanishesAtOrigin),
-        found.Verdict.IsComplete && found.Weights is null ? 0 : found.WholeThrough,
-        found.Table is not null || found.FamilyTable is not null);
-
-    /// <summary>Whether the formulas of a general answer hold on a smaller stratum that has the same claims.</summary>
+    /// <summary>Whether the formulas of a general answer hold on a smaller stratum whose answer has the same outline.</summary>
     private static bool Specialises(Automorphisms general, StratumField stratum, WorkContext work)
     {
         bool AreIndependent(params VectorField[] fields) => new StratumScalars(stratum, work).Rank(fields) == fields.Length;
@@ -46,6 +36,16 @@ internal sealed record CrFamily(Chart Chart, Polynomial[] Heights, int[]? Weight
     [WorkKind("cr.branch", version: 2)]
     private sealed record Branch(Stratum Stratum, Shared<CrFamily> Family, bool ByLrg) : BranchItem<Automorphisms>(Stratum)
     {
+        /// <summary>What an answer states beside its formulas.</summary>
+        protected override string Outline(Automorphisms answer) => string.Join(
+            ' ',
+            answer.Verdict with { Multitype = null, Field = null, Function = null },
+            string.Join(',', answer.Verdict.Multitype ?? []),
+            answer.Fields.Length,
+            answer.Fields.Count(Family.Value.Chart.VanishesAtOrigin),
+            answer.Verdict.IsComplete && answer.Weights is null ? 0 : answer.WholeThrough,
+            answer.Table is not null || answer.FamilyTable is not null);
+
         protected override Automorphisms Solve(StratumField field, WorkContext work)
         {
             var family = Family.Value with { Heights = Array.ConvertAll(Family.Value.Heights, field.Reduce) };

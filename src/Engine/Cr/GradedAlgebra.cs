@@ -9,13 +9,15 @@ namespace Prolong.Engine.Cr;
 /// The fields found so far, by ascending weight, with the commutators that have been asked for. A new level is always the
 /// heaviest, so a generator keeps its number.
 /// </summary>
-internal sealed class GradedAlgebra(WorkContext work)
+/// <param name="reflections">Those of the model, if each level is the canonical basis of all its fields of one weight.</param>
+/// <param name="work">Where the brackets are computed.</param>
+internal sealed class GradedAlgebra(Reflections? reflections, WorkContext work)
 {
     private const long ProductsInItem = 100_000;
     private const int FewestToCut = 16;
 
     private readonly List<Shared<Level>> _levels = [];
-    private readonly Dictionary<int, (Shared<Level> Level, int First)> _byWeight = [];
+    private readonly Dictionary<int, Part> _byWeight = [];
     private readonly HashSet<(int, int)> _bracketed = [];
     private readonly List<Commutator> _commutators = [];
 
@@ -25,6 +27,8 @@ internal sealed class GradedAlgebra(WorkContext work)
 
     public int[] Weights => [.. _levels.SelectMany(level => level.Value.Fields.Select(_ => level.Value.Weight))];
 
+    public int[] Parities => [.. _levels.SelectMany(level => _byWeight[level.Value.Weight].Parities)];
+
     /// <summary>The levels whose fields have not yet been substituted into the equations.</summary>
     public List<Shared<Level>> Unverified { get; } = [];
 
@@ -33,7 +37,8 @@ internal sealed class GradedAlgebra(WorkContext work)
         if (level.Value.Fields.Length == 0) return;
         _levels.Add(level);
         if (!isVerified) Unverified.Add(level);
-        _byWeight[level.Value.Weight] = (level, Dimension);
+        _byWeight[level.Value.Weight] =
+            new(level, Dimension, Array.ConvertAll(level.Value.Fields, field => reflections?.Of(field) ?? 0));
         Dimension += level.Value.Fields.Length;
     }
 
@@ -49,16 +54,16 @@ internal sealed class GradedAlgebra(WorkContext work)
             foreach (var (j, right) in _byWeight)
             {
                 // A bracket of tangent fields is tangent, so it vanishes in a weight that is proved empty.
-                var hasTarget = _byWeight.TryGetValue(i + j, out var target);
-                if (j < i || !wanted(i, j) || (!hasTarget && i + j <= wholeThrough) || !_bracketed.Add((i, j))) continue;
+                var (target, isWhole) = (_byWeight.GetValueOrDefault(i + j), i + j <= wholeThrough);
+                if (j < i || !wanted(i, j) || (target is null && isWhole) || !_bracketed.Add((i, j))) continue;
 
                 // Every worker differentiates all of the level that is not cut, so that should be the shorter one.
                 var cutsRight = right.Level.Value is { Fields.Length: >= FewestToCut, TermCount: var terms }
                     && terms > left.Level.Value.TermCount;
-                var ((cut, firstCut), (whole, firstWhole)) = cutsRight ? (right, left) : (left, right);
-                long Cost(int a) => whole.Value.Incidence.Products(cut.Value.Fields[a]);
-                foreach (var some in Batches.Cut(Enumerable.Range(0, cut.Value.Fields.Length), Cost, ProductsInItem))
-                    plan.Add((new(cut, some[0], some.Length, whole, target.Level), firstCut, firstWhole, target.First));
+                var (cut, whole) = cutsRight ? (right, left) : (left, right);
+                var rule = new SelectionRule(cut.Parities, whole.Parities, isWhole ? target!.Parities : null);
+                plan.AddRange(Items(cut.Level, whole.Level, target?.Level, new(rule))
+                    .Select(item => (item, cut.First, whole.First, target?.First ?? 0)));
             }
         }
 
@@ -76,9 +81,35 @@ internal sealed class GradedAlgebra(WorkContext work)
         return new(Dimension, [.. _commutators]);
     }
 
+    private static IEnumerable<Brackets> Items(
+        Shared<Level> left, Shared<Level> right, Shared<Level>? target, Shared<SelectionRule> rule)
+    {
+        // The rule spares about the same share of each field's partners.
+        var (fields, incidence) = (left.Value.Fields, right.Value.Incidence);
+        var partners = incidence.Partners(fields[0]);
+        var budget = ProductsInItem * (1 + partners.Count) / (1 + partners.Count(b => rule.Value.Allows(0, b)));
+        return Batches.Cut(Enumerable.Range(0, fields.Length), a => incidence.Products(fields[a]), budget)
+            .Select(some => new Brackets(left, some[0], some.Length, right, target, rule));
+    }
+
+    /// <summary>A level, the number of its first field, and the parity of each.</summary>
+    private sealed record Part(Shared<Level> Level, int First, int[] Parities);
+
+    /// <summary>
+    /// The parities of two levels and, if no field is missing from it, of the level of their brackets. A bracket whose parity
+    /// does not occur there vanishes, as in an empty weight.
+    /// </summary>
+    private sealed record SelectionRule(int[] Left, int[] Right, int[]? Target)
+    {
+        private HashSet<int> Present => field ??= [.. Target!];
+
+        public bool Allows(int left, int right) => Target is null || Present.Contains(Left[left] ^ Right[right]);
+    }
+
     /// <summary>The nonzero brackets of a run of one level's fields with another level, numbered within each level.</summary>
     [WorkKind("cr.brackets")]
-    private sealed record Brackets(Shared<Level> Left, int First, int Count, Shared<Level> Right, Shared<Level>? Target)
+    private sealed record Brackets(
+        Shared<Level> Left, int First, int Count, Shared<Level> Right, Shared<Level>? Target, Shared<SelectionRule> Rule)
         : WorkItem<Commutator[]?>
     {
         public override bool IsSmall => (long)Left.Value.TermCount * Right.Value.TermCount < ProductsInItem;
@@ -92,7 +123,7 @@ internal sealed class GradedAlgebra(WorkContext work)
             {
                 foreach (var b in right.Incidence.Partners(left.Fields[a]))
                 {
-                    if (left.Weight == right.Weight && b <= a) continue;
+                    if ((left.Weight == right.Weight && b <= a) || !Rule.Value.Allows(a, b)) continue;
                     var bracket = left.Fields[a].Bracket(right.Fields[b], scratch);
                     if (bracket.IsZero) continue;
                     if (Target?.Value.Express(bracket, scratch, scalars) is not { } value) return null;

@@ -152,8 +152,10 @@ internal sealed class GradedAnsatz(Shared<CrModel> model, bool isMinimal, WorkCo
         /// <summary>The columns that share rows, directly or through others, with some first rows.</summary>
         private static int[] LinkedTo(int rows, List<SparseVector> columns)
         {
-            var first = new SparseVector([.. Enumerable.Range(0, rows)], [.. Enumerable.Repeat(Rational.One, rows)]);
-            return Kernel.IndependentBlocks([.. columns, first]).First(block => block[^1] == columns.Count)[..^1];
+            int[] first = [.. Enumerable.Range(0, rows)];
+            var blocks = Kernel.IndependentBlocks(
+                columns.Count + 1, Math.Max(rows, SparseVector.Extent(columns)), i => i < columns.Count ? columns[i].Indices : first);
+            return blocks.First(block => block[^1] == columns.Count)[..^1];
         }
     }
 }

@@ -11,7 +11,7 @@ internal sealed class GradedSolver(CrModel model, int? maxWeight, ILevelSource? 
     : LevelSearch(model, new RationalScalars(work), maxWeight)
 {
     private readonly Shared<CrModel> _model = new(model);
-    private readonly GradedAlgebra _algebra = new(work);
+    private readonly GradedAlgebra _algebra = new(new(model), work);
     private bool _isMinimal;
     private TanakaProlongation? _tanaka;
 

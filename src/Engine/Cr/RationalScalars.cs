@@ -26,7 +26,7 @@ internal sealed class RationalScalars(WorkContext work) : Scalars(work)
 
     public override Automorphisms WithTable(Automorphisms found)
     {
-        var algebra = new GradedAlgebra(Work);
+        var algebra = new GradedAlgebra(reflections: null, Work);
         algebra.Adjoin(new(new(0, found.Fields)));
         return WithTable(found, algebra.Tabulate((_, _) => true, wholeThrough: -1), Work);
     }

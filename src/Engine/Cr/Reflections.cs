@@ -1,3 +1,4 @@
+using System.Numerics;
 using Prolong.Engine.Polynomials;
 
 namespace Prolong.Engine.Cr;
@@ -8,20 +9,20 @@ namespace Prolong.Engine.Cr;
 /// </summary>
 internal sealed class Reflections
 {
-    private readonly ulong[] _parities; // of each coordinate
+    private readonly BigInteger[] _parities; // of each coordinate
 
-    /// <summary>Each z begins with a bit of its own, as far as there are bits. A term that does not fit costs one bit.</summary>
+    /// <summary>Each z begins with a bit of its own. A term that does not fit costs one bit.</summary>
     public Reflections(CrModel model)
     {
         var chart = model.Chart;
-        _parities = new ulong[chart.Count];
+        _parities = new BigInteger[chart.Count];
         if (chart.Ws.Any(w => chart.Forms[w].Count > 1 || chart.Forms[w].Terms[0].Monomial != Monomial.Of(w))) return;
-        foreach (var (bit, z) in chart.Zs.Index()) _parities[z] = 1UL << (bit % 64);
+        foreach (var (bit, z) in chart.Zs.Index()) _parities[z] = BigInteger.One << bit;
         foreach (var w in chart.Ws.OrderBy(w => model.Weights[w]).Where(w => !model.Heights[w].IsZero))
         {
             _parities[w] = Of(model.Heights[w].Terms[0].Monomial);
             foreach (ref readonly var term in model.Heights[w].Terms)
-                if ((Of(term.Monomial) ^ _parities[w]) is not 0 and var misfit) Quotient(misfit);
+                if ((Of(term.Monomial) ^ _parities[w]) is { IsZero: false } misfit) Quotient(misfit);
         }
     }
 
@@ -30,22 +31,22 @@ internal sealed class Reflections
     {
         var (coordinate, value) = field.Components[0];
         var (hash, parity) = (0u, _parities[coordinate] ^ Of(value.Terms[0].Monomial));
-        for (; parity != 0; parity &= parity - 1) hash ^= Monomial.Of((int)ulong.TrailingZeroCount(parity)).Hash;
+        for (; !parity.IsZero; parity &= parity - 1) hash ^= Monomial.Of((int)BigInteger.TrailingZeroCount(parity)).Hash;
         return (int)hash;
     }
 
-    private ulong Of(Monomial monomial)
+    private BigInteger Of(Monomial monomial)
     {
-        var parity = 0UL;
+        var parity = BigInteger.Zero;
         foreach (var (variable, exponent) in monomial)
             if (exponent % 2 == 1) parity ^= _parities[variable % _parities.Length];
         return parity;
     }
 
-    private void Quotient(ulong relation)
+    private void Quotient(BigInteger relation)
     {
-        var lowest = relation & ~(relation - 1);
+        var lowest = relation & -relation;
         foreach (ref var parity in _parities.AsSpan())
-            if ((parity & lowest) != 0) parity ^= relation;
+            if (!(parity & lowest).IsZero) parity ^= relation;
     }
 }

@@ -43,8 +43,7 @@ internal sealed class TanakaProlongation
         if (GeneratorDepth == 1 && DeepWords.RuleOut(table, weights, weight, _work)) return new(weight, []);
 
         Shared<Level>[] levels = [.. _algebra.Levels];
-        int[] parities = [.. levels.SelectMany(level => level.Value.Fields).Select(new Reflections(_model.Value).Of)];
-        var maps = LeibnizRule.Solve(table, weights, parities, _isGenerator, weight, _work);
+        var maps = LeibnizRule.Solve(table, weights, _algebra.Parities, _isGenerator, weight, _work);
         if (maps.Length == 0) return new(weight, []);
 
         // Nearly always every candidate is tangent, and then the test of the canonical basis is its verification too.
@@ -82,10 +81,8 @@ internal sealed class TanakaProlongation
 
         public override Level Run(WorkContext work)
         {
-            var ((weight, fields), model) = (Candidates.Value, Model.Value);
-            var relations = Kernel.OfColumns(new Tangency(model, model.Chart.Ws, work.Cancel).Defects(fields), work);
-            var tangent = Array.ConvertAll(relations, scalars => RealCoordinates.Combine(scalars, fields, work.Cancel));
-            return Level.SpannedBy(weight, tangent, work.Cancel);
+            var ((weight, fields), model, scalars) = (Candidates.Value, Model.Value, new RationalScalars(work));
+            return new(weight, scalars.Basis(scalars.Vanishing(fields, field => model.Defect(field, model.Chart.Ws, work.Cancel))));
         }
     }
 }

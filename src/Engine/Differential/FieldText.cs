@@ -22,7 +22,7 @@ internal static class FieldText
             Sum(field, terms, new Factoriser().Factor);
 
         /// <summary>Whether the numerator of a nonzero element is written with a leading minus.</summary>
-        public bool IsNegative(RationalFunction x) => Product(field, x.Content.Sign, x.Numerator.Factor()).Sign < 0;
+        public bool IsNegative(RationalFunction x) => Product(field, x.Content.Sign, x.Numerator.Factor(), []).Sign < 0;
 
         /// <summary>A factor, up to its sign.</summary>
         public string Format(IntegerPolynomial factor) => Expanded(field, Oriented(field, factor).Factor);
@@ -52,10 +52,11 @@ internal static class FieldText
         Func<IntegerPolynomial, (IntegerPolynomial Factor, int Exponent)[]> factorise)
     {
         var text = new StringBuilder();
+        Dictionary<IntegerPolynomial, (bool, string)> written = [];
         foreach (var (coefficient, name) in terms.Where(term => !term.Coefficient.IsZero))
         {
-            var (topSign, top) = Product(field, coefficient.Content.Numerator, factorise(coefficient.Numerator));
-            var (bottomSign, bottom) = Product(field, coefficient.Content.Denominator, coefficient.Denominator.Factors);
+            var (topSign, top) = Product(field, coefficient.Content.Numerator, factorise(coefficient.Numerator), written);
+            var (bottomSign, bottom) = Product(field, coefficient.Content.Denominator, coefficient.Denominator.Factors, written);
             if (name.Length > 0) top.Add(name);
             text.Append(topSign == bottomSign ? (text.Length == 0 ? "" : " + ") : (text.Length == 0 ? "-" : " - "));
             text.Append(top.Count == 0 ? "1" : string.Join('*', top));
@@ -65,8 +66,12 @@ internal static class FieldText
         return text.Length == 0 ? "0" : text.ToString();
     }
 
+    // The coefficients of one sum share most of their factors, so each is written once.
     private static (int Sign, List<string> Factors) Product(
-        DifferentialField field, BigInteger number, (IntegerPolynomial Factor, int Exponent)[] powers)
+        DifferentialField field,
+        BigInteger number,
+        (IntegerPolynomial Factor, int Exponent)[] powers,
+        Dictionary<IntegerPolynomial, (bool IsNegated, string Text)> written)
     {
         var sign = number.Sign;
         if (field.Generators.Length > 0) (sign, powers) = WithSquaresOfSines(field, sign, powers);
@@ -74,9 +79,14 @@ internal static class FieldText
         foreach (var (factor, exponent) in powers.OrderBy(power =>
             power.Factor.Count > 1 || !IsConstantSymbol(field, power.Factor)))
         {
-            var (isNegated, oriented) = Oriented(field, factor);
+            if (!written.ContainsKey(factor))
+            {
+                var (isNegative, oriented) = Oriented(field, factor);
+                written[factor] = (isNegative, oriented.Count > 1 ? $"({Expanded(field, oriented)})" : Expanded(field, oriented));
+            }
+
+            var (isNegated, text) = written[factor];
             if (isNegated && exponent % 2 == 1) sign = -sign;
-            var text = oriented.Count > 1 ? $"({Expanded(field, oriented)})" : Expanded(field, oriented);
             factors.Add(exponent == 1 ? text : $"{text}^{exponent}");
         }
 

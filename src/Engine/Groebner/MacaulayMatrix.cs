@@ -50,16 +50,9 @@ internal sealed record MacaulayMatrix(int ColumnCount, Multiple[] Reducers, Mult
     /// <summary>The echelon form of some nonzero rows. The places are scratch space, and are 0 at the columns of these.</summary>
     private static ModularRow[] EchelonOfBlock(ModularRow[] rows, int[] places, PrimeField field, CancellationToken cancel)
     {
-        List<int> columns = [];
-        foreach (var row in rows)
-        {
-            foreach (var column in row.Columns)
-                if (places[column]++ == 0) columns.Add(column);
-        }
-
+        var columns = Support.Tally(rows, row => row.Columns, places);
         if (Array.TrueForAll(rows, row => places[row.Columns[0]] == 1)) return Array.ConvertAll(rows, row => Monic(row, field));
-        columns.Sort();
-        for (var place = 0; place < columns.Count; place++) places[columns[place]] = place;
+        Support.Number(columns, places);
         foreach (ref var row in rows.AsSpan())
         {
             row = row with { Columns = [.. row.Columns] };

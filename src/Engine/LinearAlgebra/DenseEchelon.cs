@@ -27,6 +27,7 @@ internal sealed class DenseEchelon(int columnCount, PrimeField field, RowArithme
 
     // For each column, its place among the free ones, or the complement of its row's number if it is a pivot.
     private readonly int[] _places = [.. Enumerable.Range(0, columnCount)];
+    private uint[] _factors = [];
 
     public int Rank => _rows.Count;
 
@@ -55,8 +56,10 @@ internal sealed class DenseEchelon(int columnCount, PrimeField field, RowArithme
         long entries = 0;
         foreach (var row in panel) entries += row.Count;
         var byProduct = entries * ProductAdvantage > (long)panel.Length * columnCount;
-        var factors = new uint[byProduct ? panel.Length * Rank : 0]; // one matrix after another, for each panel of pivot rows
-        var reduced = new uint[panel.Length][];
+        var size = panel.Length * Panel; // of one matrix of factors, for each panel of pivot rows
+        var factors = Factors(byProduct ? (Rank + Panel - 1) / Panel * size : 0);
+        factors.Clear();
+        var (reduced, places) = (new uint[panel.Length][], _places);
         for (var i = 0; i < panel.Length; i++)
         {
             cancel.ThrowIfCancellationRequested();
@@ -64,20 +67,21 @@ internal sealed class DenseEchelon(int columnCount, PrimeField field, RowArithme
             var (columns, values) = panel[i];
             for (var k = 0; k < columns.Length; k++)
             {
-                var place = _places[columns[k]];
-                var start = ~place / Panel * Panel;
-                if (place >= 0) target[place] = field.Add(target[place], values[k]);
-                else if (byProduct)
-                    factors[start * panel.Length + i * Math.Min(Panel, Rank - start) + ~place - start] = field.Negate(values[k]);
-                else arithmetic.AddMultiple(target, field.Negate(values[k]), _rows[~place], field);
+                var place = places[columns[k]];
+                if (place >= 0) target[place] = values[k];
+                else if (byProduct) factors[(int)((uint)~place / Panel) * size + i * Panel + (int)((uint)~place % Panel)] = values[k];
             }
+
+            for (var k = 0; !byProduct && k < columns.Length; k++)
+                if (places[columns[k]] is < 0 and var place)
+                    arithmetic.AddMultiple(target, field.Negate(values[k]), _rows[~place], field);
         }
 
         for (var start = 0; byProduct && start < Rank; start += Panel)
         {
             cancel.ThrowIfCancellationRequested();
             var sources = CollectionsMarshal.AsSpan(_rows).Slice(start, Math.Min(Panel, Rank - start));
-            arithmetic.AddProduct(reduced, factors.AsSpan(start * panel.Length), sources, Width, field);
+            arithmetic.SubtractProduct(reduced, factors[(start / Panel * size)..], sources, Width, field);
         }
 
         return reduced;
@@ -121,11 +125,19 @@ internal sealed class DenseEchelon(int columnCount, PrimeField field, RowArithme
             return;
         }
 
-        var factors = new uint[targets.Length * rows.Count];
+        var factors = Factors(targets.Length * Panel);
+        var pivots = CollectionsMarshal.AsSpan(places);
         for (var i = 0; i < targets.Length; i++)
-            for (var k = 0; k < rows.Count; k++) factors[i * rows.Count + k] = field.Negate(targets[i][places[k]]);
-        arithmetic.AddProduct(targets, factors, CollectionsMarshal.AsSpan(rows), Width, field);
+        {
+            Span<uint> target = targets[i], own = factors.Slice(i * Panel, pivots.Length);
+            for (var k = 0; k < pivots.Length; k++) own[k] = target[pivots[k]];
+        }
+
+        arithmetic.SubtractProduct(targets, factors, CollectionsMarshal.AsSpan(rows), Width, field);
     }
+
+    /// <summary>Scratch space, with anything in it.</summary>
+    private Span<uint> Factors(int length) => (_factors = length <= _factors.Length ? _factors : new uint[2 * length]).AsSpan(0, length);
 
     private void Adjoin(List<uint[]> fresh, List<int> places)
     {
@@ -138,19 +150,22 @@ internal sealed class DenseEchelon(int columnCount, PrimeField field, RowArithme
 
         _rows.AddRange(fresh);
         places.Sort();
-        foreach (var row in _rows) RemovePlaces(row.AsSpan(0, _free.Count), places);
+        Range[] kept = [.. places.Zip([.. places.Skip(1), _free.Count], (pivot, next) => (pivot + 1)..next)
+            .Where(run => run.Start.Value < run.End.Value)];
+        foreach (var row in _rows) CloseGaps(row.AsSpan(0, _free.Count), places[0], kept);
         _free.RemoveAll(column => _places[column] < 0);
         for (var place = 0; place < _free.Count; place++) _places[_free[place]] = place;
     }
 
-    private static void RemovePlaces(Span<uint> row, List<int> ascending)
+    /// <summary>Moves some runs of a row together, from a place on, and clears the rest.</summary>
+    private static void CloseGaps(Span<uint> row, int place, Range[] runs)
     {
-        for (var k = 0; k < ascending.Count; k++)
+        foreach (var run in runs)
         {
-            var (start, end) = (ascending[k] + 1, k + 1 < ascending.Count ? ascending[k + 1] : row.Length);
-            if (start < end) row[start..end].CopyTo(row[(start - k - 1)..]);
+            row[run].CopyTo(row[place..]);
+            place += row[run].Length;
         }
 
-        row[^ascending.Count..].Clear();
+        row[place..].Clear();
     }
 }

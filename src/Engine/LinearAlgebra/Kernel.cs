@@ -78,21 +78,10 @@ internal static class Kernel
                 : MultiModularKernel.Of(Compact(block, places), work));
         }
 
-        /// <summary>Renumbers a block's rows from 0. Blocks share no row, so one table of places serves them all.</summary>
+        /// <summary>Renumbers a block's rows from 0.</summary>
         private static SparseVector[] Compact(SparseVector[] columns, int[] places)
         {
-            List<int> rows = [];
-            foreach (var column in columns)
-            {
-                foreach (var row in column.Indices)
-                {
-                    if (places[row] == 0) rows.Add(row);
-                    places[row] = 1;
-                }
-            }
-
-            rows.Sort();
-            for (var place = 0; place < rows.Count; place++) places[rows[place]] = place;
+            Support.Number(Support.Tally(columns, column => column.Indices, places), places);
             return Array.ConvertAll(columns, column => column.Renumber(places));
         }
     }

@@ -36,10 +36,10 @@ internal class RowArithmetic
     }
 
     /// <summary>
-    /// targets[i] += Σₖ factors[i · depth + k] · sources[k] over the first <paramref name="length"/> columns, where the
-    /// depth is the number of sources, at most <see cref="MaxDepth"/>.
+    /// targets[i] −= Σₖ factors[i · <see cref="MaxDepth"/> + k] · sources[k] over the first <paramref name="length"/> columns,
+    /// for at most that many sources.
     /// </summary>
-    public virtual void AddProduct(
+    public virtual void SubtractProduct(
         ReadOnlySpan<uint[]> targets, ReadOnlySpan<uint> factors, ReadOnlySpan<uint[]> sources, int length, PrimeField field)
     {
         var sums = new ulong[length];
@@ -48,7 +48,7 @@ internal class RowArithmetic
             for (var column = 0; column < length; column++) sums[column] = targets[i][column];
             for (var k = 0; k < sources.Length; k++)
             {
-                var (factor, source) = ((ulong)factors[i * sources.Length + k], sources[k]);
+                var (factor, source) = ((ulong)field.Negate(factors[i * MaxDepth + k]), sources[k]);
                 for (var column = 0; column < length; column++) sums[column] += factor * source[column];
             }
 

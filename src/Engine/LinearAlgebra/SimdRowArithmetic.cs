@@ -13,55 +13,43 @@ internal sealed unsafe class SimdRowArithmetic<TLanes, TVector> : RowArithmetic
     private const int RowsAtOnce = 4;
 
     // This many rows of factors, at full depth, stay in the first-level cache beside one strip of the sources.
-    private const int RowsInTile = 64;
+    private const int RowsInTile = 32;
 
     private const int CacheLine = 64;
 
-    /// <remarks>
-    /// Shoup: with s = ⌊factor · 2³² / p⌋, the high half of s · x is the quotient of factor · x by p, or one less.
-    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void AddMultiple(Span<uint> target, uint factor, ReadOnlySpan<uint> source, PrimeField field)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(source.Length, target.Length);
-        var (p, a) = (TLanes.Broadcast(field.Prime), TLanes.Broadcast(factor));
-        var scaled = TLanes.Broadcast((uint)(((ulong)factor << 32) / field.Prime));
+        var (p, a, scaled) = (TLanes.Broadcast(field.Prime), TLanes.Broadcast(factor), Scaled(factor, field));
         fixed (uint* y = target, x = source)
         {
             for (var i = 0; i + TLanes.Count <= target.Length; i += TLanes.Count)
-            {
-                var value = TLanes.Load(x + i);
-                var quotient =
-                    TLanes.HighHalves(TLanes.MultiplyEven(scaled, value), TLanes.MultiplyEven(scaled, TLanes.OddToEven(value)));
-                var product = TLanes.Fold(TLanes.Subtract(TLanes.MultiplyLow(a, value), TLanes.MultiplyLow(quotient, p)), p);
-                TLanes.Store(TLanes.Fold(TLanes.Add(product, TLanes.Load(y + i)), p), y + i);
-            }
+                TLanes.Store(TLanes.Fold(TLanes.Add(Multiply(a, scaled, TLanes.Load(x + i), p), TLanes.Load(y + i)), p), y + i);
         }
     }
 
-    /// <remarks>The factors are taken times 2³², so that one Montgomery reduction of each sum undoes the scaling.</remarks>
+    /// <remarks>The sources are taken times −2³², so that one Montgomery reduction of each sum undoes the scaling.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void AddProduct(
+    public override void SubtractProduct(
         ReadOnlySpan<uint[]> targets, ReadOnlySpan<uint> factors, ReadOnlySpan<uint[]> sources, int length, PrimeField field)
     {
         var depth = sources.Length;
         ArgumentOutOfRangeException.ThrowIfGreaterThan(depth, MaxDepth);
-        var scaled = stackalloc uint[RowsInTile * MaxDepth];
+        ArgumentOutOfRangeException.ThrowIfLessThan(factors.Length, targets.Length * MaxDepth);
         var negatedInverse = NegatedInverse(field.Prime);
         var buffer = ArrayPool<uint>.Shared.Rent(depth * length + CacheLine / sizeof(uint));
-        fixed (uint* unaligned = buffer)
+        fixed (uint* unaligned = buffer, factor = factors)
         {
             var strips = (uint*)(((nint)unaligned + CacheLine - 1) & -CacheLine); // so that no load straddles two lines
-            CutIntoStrips(sources, length, strips);
+            CutIntoStrips(sources, length, field, strips);
             for (var first = 0; first < targets.Length; first += RowsInTile)
             {
-                var tile = targets.Slice(first, Math.Min(RowsInTile, targets.Length - first));
-                for (var i = 0; i < tile.Length * depth; i++) scaled[i] = field.Reduce((ulong)factors[first * depth + i] << 32);
                 for (var column = 0; column < length; column += TLanes.Count)
                 {
                     var strip = strips + column * depth;
-                    for (var row = 0; row < tile.Length; row += RowsAtOnce)
-                        AddBlock(tile[row..], column, scaled + row * depth, strip, depth, field.Prime, negatedInverse);
+                    for (var row = first; row < Math.Min(first + RowsInTile, targets.Length); row += RowsAtOnce)
+                        AddBlock(targets[row..], column, factor + row * MaxDepth, strip, depth, field.Prime, negatedInverse);
                 }
             }
         }
@@ -69,35 +57,52 @@ internal sealed unsafe class SimdRowArithmetic<TLanes, TVector> : RowArithmetic
         ArrayPool<uint>.Shared.Return(buffer);
     }
 
-    /// <summary>Copies the sources into strips one vector wide, each contiguous.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void CutIntoStrips(ReadOnlySpan<uint[]> sources, int length, uint* strips)
+    private static TVector Scaled(uint factor, PrimeField field) => TLanes.Broadcast((uint)(((ulong)factor << 32) / field.Prime));
+
+    /// <remarks>
+    /// Shoup: with s = ⌊factor · 2³² / p⌋, the high half of s · x is the quotient of factor · x by p, or one less.
+    /// </remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TVector Multiply(TVector factor, TVector scaled, TVector x, TVector p)
     {
+        var quotient = TLanes.HighHalves(TLanes.MultiplyEven(scaled, x), TLanes.MultiplyEven(scaled, TLanes.OddToEven(x)));
+        return TLanes.Fold(TLanes.Subtract(TLanes.MultiplyLow(factor, x), TLanes.MultiplyLow(quotient, p)), p);
+    }
+
+    /// <summary>Scales the sources, and copies them into strips one vector wide, each contiguous.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void CutIntoStrips(ReadOnlySpan<uint[]> sources, int length, PrimeField field, uint* strips)
+    {
+        var factor = field.Negate(field.Reduce(1UL << 32));
+        var (p, a, scaled) = (TLanes.Broadcast(field.Prime), TLanes.Broadcast(factor), Scaled(factor, field));
         for (var k = 0; k < sources.Length; k++)
         {
             fixed (uint* source = sources[k].AsSpan(0, length))
             {
+                var strip = strips + k * TLanes.Count;
                 for (var column = 0; column < length; column += TLanes.Count)
-                    TLanes.Store(TLanes.Load(source + column), strips + column * sources.Length + k * TLanes.Count);
+                    TLanes.Store(Multiply(a, scaled, TLanes.Load(source + column), p), strip + column * sources.Length);
             }
         }
     }
 
-    // Past the last row the sums are of stale factors, and are dropped.
+    // Past the last row the sums repeat its own, and are dropped.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void AddBlock(
         ReadOnlySpan<uint[]> rows, int column, uint* factors, uint* strip, nint depth, uint prime, uint negatedInverse)
     {
         TVector even0 = default, odd0 = default, even1 = default, odd1 = default;
         TVector even2 = default, odd2 = default, even3 = default, odd3 = default;
+        var last = MaxDepth * (nint)Math.Min(rows.Length - 1, RowsAtOnce - 1);
+        var (second, third) = (Math.Min(MaxDepth, last), Math.Min(2 * MaxDepth, last));
         for (var end = factors + depth; factors < end; factors++, strip += TLanes.Count)
         {
             var even = TLanes.Load(strip);
             var odd = TLanes.OddToEven(even);
             Accumulate(ref even0, ref odd0, factors[0], even, odd);
-            Accumulate(ref even1, ref odd1, factors[depth], even, odd);
-            Accumulate(ref even2, ref odd2, factors[2 * depth], even, odd);
-            Accumulate(ref even3, ref odd3, factors[3 * depth], even, odd);
+            Accumulate(ref even1, ref odd1, factors[second], even, odd);
+            Accumulate(ref even2, ref odd2, factors[third], even, odd);
+            Accumulate(ref even3, ref odd3, factors[last], even, odd);
         }
 
         var (p, inverse) = (TLanes.Broadcast(prime), TLanes.Broadcast(negatedInverse));

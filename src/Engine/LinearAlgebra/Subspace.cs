@@ -34,13 +34,10 @@ internal sealed class Subspace(CancellationToken cancel)
         var places = new int[SparseVector.Extent(sparsestFirst)];
         IEnumerable<SparseVector> Basis(SparseVector[] block)
         {
-            HashSet<int> touched = [];
-            foreach (var vector in block)
-                foreach (var index in vector.Indices) touched.Add(index);
-            int[] support = [.. touched.Order()];
-            if (block.Length < support.Length) return SpanOf(block, cancel).Basis;
-            for (var place = 0; place < support.Length; place++) places[support[place]] = place;
-            var columns = SparseVector.Transpose(Array.ConvertAll(block, vector => vector.Renumber(places)), support.Length);
+            var support = Support.Tally(block, vector => vector.Indices, places);
+            if (block.Length < support.Count) return SpanOf(block, cancel).Basis;
+            Support.Number(support, places);
+            var columns = SparseVector.Transpose(Array.ConvertAll(block, vector => vector.Renumber(places)), support.Count);
             return Kernel.NullityBound(columns, cancel) == 0 ? support.Select(SparseVector.Unit) : SpanOf(block, cancel).Basis;
         }
 

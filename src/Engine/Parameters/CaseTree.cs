@@ -1,54 +1,13 @@
-using Prolong.Engine.Polynomials;
 using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Parameters;
-
-/// <summary>What one run on a stratum gives: an answer, the parts where it holds, and the parts that are still open.</summary>
-internal sealed record Branch<T>(T? Answer, Stratum[] Solved, Stratum[] Open, long ProofCost) where T : class
-{
-    /// <summary>
-    /// Runs an algorithm in the field of a stratum, and sorts the stratum's points by whether its result holds.
-    /// </summary>
-    public static Branch<T> Of(Stratum stratum, Strata strata, Func<StratumField, T> solve)
-    {
-        var field = new StratumField(stratum, strata);
-        try
-        {
-            return Of(solve(field), stratum, strata, field.Assumptions);
-        }
-        catch (ZeroDivisorException zero)
-        {
-            return new(null, [], [.. strata.Separate(stratum, zero.Divisor)], strata.ProofCost);
-        }
-    }
-
-    public static Branch<T> Of(T answer, Stratum stratum, Strata strata, IEnumerable<Polynomial[]> assumptions)
-    {
-        var (holding, failing) = strata.Divide(stratum, assumptions);
-        return new(answer, [.. holding], [.. failing], strata.ProofCost);
-    }
-}
-
-/// <summary>
-/// The work item that answers a problem on one stratum. Derive a sealed record with a <see cref="WorkKindAttribute"/>, whose
-/// parameters are the stratum and the problem.
-/// </summary>
-internal abstract record BranchItem<T>(Stratum Stratum) : WorkItem<Branch<T>> where T : class
-{
-    public sealed override Branch<T> Run(WorkContext work) => Branch<T>.Of(Stratum, new(work), field => Solve(field, work));
-
-    /// <summary>
-    /// The answer at a generic point. Whatever it takes to be nonzero, it must divide by or assume in the field.
-    /// </summary>
-    protected abstract T Solve(StratumField field, WorkContext work);
-}
 
 /// <summary>Whether the answer of a larger stratum is right on a smaller one too, which has this answer and this field.</summary>
 /// <remarks>Like any algorithm in a field, it may divide; it is asked again wherever that fails.</remarks>
 internal delegate bool Specialises<in T>(T general, T special, StratumField field);
 
 /// <summary>Disjoint cases, none empty, that cover a set of parameter values; the most general comes first.</summary>
-internal sealed record CaseTree<T>(Case<T>[] Cases, bool IsProved)
+internal sealed record CaseTree<T>(Case<T>[] Cases, bool IsProved) where T : class
 {
     /// <summary>What proving the bases that are only probable would cost.</summary>
     public long ProofCost { get; init; }
@@ -56,39 +15,36 @@ internal sealed record CaseTree<T>(Case<T>[] Cases, bool IsProved)
 
 internal static class CaseTree
 {
+    private const int MostBatches = 128;
+
     /// <summary>Answers on a set of parameter values, then again wherever an assumption fails, and merges what agrees.</summary>
     /// <param name="root">
     /// Any conditions, such as <see cref="Stratum.Everything"/>. If they cannot hold, there is no case.
     /// </param>
     /// <param name="branch">The item for a stratum, usually a <see cref="BranchItem{T}"/>.</param>
     /// <param name="specialises">When a case may be taken into a more general one.</param>
-    /// <param name="work">Where the branches run, a level of the tree at a time.</param>
+    /// <param name="work">Where the branches run.</param>
     /// <param name="certify">False lets large bases of conditions be probable.</param>
-    /// <param name="outline">What two answers must have in common if they are to merge, so that few pairs are tried.</param>
     public static CaseTree<T> Explore<T>(
         Stratum root, Func<Stratum, WorkItem<Branch<T>>> branch, Specialises<T> specialises, WorkContext work,
-        bool certify = true, Func<T, string>? outline = null) where T : class
+        bool certify = true) where T : class
     {
-        var (strata, proofCost) = (new Strata(work, certify), 0L);
-        List<Case<T>> cases = [];
-        for (Stratum[] open = [.. strata.Split(root)]; open.Length > 0;)
-        {
-            work.Phase = $"{cases.Count} cases found, {open.Length} open";
-            var branches = work.RunAll(open.Select(branch));
-            cases.AddRange(branches.SelectMany(found => found.Solved.Select(stratum => new Case<T>(stratum, found.Answer!))));
-            open = [.. branches.SelectMany(found => found.Open)];
-            proofCost += branches.Sum(found => found.ProofCost);
-        }
+        var strata = new Strata(work, certify);
+        var branches = Grow([.. strata.Split(root)], branch, work);
+        List<Case<T>> cases = [.. branches.SelectMany(found => found.Solved.Select(part => new Case<T>(part, found.Answer!)))];
 
         work.Phase = $"merging {cases.Count} cases";
-        var merged = new CaseMerger<T>(root, cases, strata).Merge(specialises, outline ?? (_ => ""));
-        var batches = Batches.Cut(merged.Select(found => found.Stratum), TidyStrata.Terms, TidyStrata.TermsInItem);
-        var tidied = work.RunAll(batches.Select(batch => new TidyStrata(batch, certify)));
-        proofCost += strata.ProofCost + tidied.Sum(tidy => tidy.ProofCost);
+        string[] outlines = [.. branches.SelectMany(found => found.Solved.Select(_ => found.Outline))];
+        var merged = new CaseMerger<T>(root, cases, strata).Merge(specialises, outlines);
+        var tidied = work.RunAll(Cut(merged.ConvertAll(found => found.Conditions)).Select(some => new TidyStrata(some, certify)));
+        var proofCost = strata.ProofCost + branches.Sum(found => found.ProofCost) + tidied.Sum(tidy => tidy.ProofCost);
         Case<T>[] result =
-            [.. merged.Zip(tidied.SelectMany(tidy => tidy.Strata), (found, tidy) => found with { Stratum = tidy })];
+            [.. merged.Zip(tidied.SelectMany(tidy => tidy.Strata), (found, tidy) => found with { Conditions = tidy })];
         return new(result, proofCost == 0) { ProofCost = proofCost };
     }
+
+    /// <summary>The batches for a pass over all cases that does little with each.</summary>
+    public static IEnumerable<T[]> Cut<T>(IReadOnlyList<T> cases) => cases.Chunk(cases.Count / MostBatches + 1);
 
     /// <summary>Whether a test, written over a field, passes at every point of a stratum.</summary>
     public static bool Everywhere(Stratum stratum, Strata strata, Func<StratumField, bool> test)
@@ -108,20 +64,38 @@ internal static class CaseTree
         return rest.All(part => Everywhere(part, strata, test));
     }
 
-    [WorkKind("parameters.tidy", version: 2)]
-    private sealed record TidyStrata(Stratum[] Batch, bool Certify) : WorkItem<(Stratum[] Strata, long ProofCost)>
+    /// <summary>Every branch, breadth first, whichever item it was found in.</summary>
+    private static List<Branch<T>> Grow<T>(Stratum[] roots, Func<Stratum, WorkItem<Branch<T>>> branch, WorkContext work)
+        where T : class
     {
-        public const long TermsInItem = 100;
+        var solved = 0;
+        work.Phase = "the most general case";
+        var results = work.RunTree(roots.Select(branch), result =>
+        {
+            work.Phase = $"{solved += result.Subtree.Sum(found => found.Solved.Length)} cases found";
+            return result.Subtree.SelectMany(found => found.Open).Select(branch);
+        });
 
-        public override bool IsSmall => Batch.Sum(Terms) < TermsInItem / 3;
+        var open = roots.Concat(results.SelectMany(result => result.Subtree).SelectMany(found => found.Open));
+        var resultOn = open.Zip(results).ToDictionary();
+        List<Branch<T>> branches = [.. results[..roots.Length]];
+        for (var i = 0; i < branches.Count; i++)
+            branches.AddRange(branches[i].Open.Select(part => resultOn[part]).Concat(branches[i].Explored));
+        return branches;
+    }
 
-        public static long Terms(Stratum stratum) =>
-            stratum.Zero.Concat(stratum.NotAllZero.SelectMany(list => list)).Sum(f => f.Count);
+    [WorkKind("parameters.tidy", version: 2)]
+    private sealed record TidyStrata(Parcel<Stratum>[] Batch, bool Certify) : WorkItem<(Parcel<Stratum>[] Strata, long ProofCost)>
+    {
+        private const int FewTerms = 32;
 
-        public override (Stratum[] Strata, long ProofCost) Run(WorkContext work)
+        public override bool IsSmall =>
+            Batch is [{ Value: var only }] && only.NotAllZero.Prepend(only.Zero).SelectMany(list => list).Sum(f => f.Count) < FewTerms;
+
+        public override (Parcel<Stratum>[] Strata, long ProofCost) Run(WorkContext work)
         {
             var strata = new Strata(work, Certify);
-            return (Array.ConvertAll(Batch, strata.Tidy), strata.ProofCost);
+            return ([.. Batch.Select(stratum => strata.Tidy(stratum.Value))], strata.ProofCost);
         }
     }
 }

@@ -22,10 +22,12 @@ internal static class ComprehensiveSystem
         Polynomial[] generators, TermOrder order, Stratum root, WorkContext work, bool certify)
     {
         var tree = CaseTree.Explore(
-            root, stratum => new Segment(stratum, generators, order, certify), Specialises, work, certify,
-            outline: basis => string.Join(' ', basis.Select(g => g.Leader.Hash)));
+            root, stratum => new Segment(stratum, generators, order, certify), Specialises, work, certify);
         return tree.ProofCost is > 0 and < CheapProof ? Of(generators, order, root, work, certify: true) : tree;
     }
+
+    private static string Outline(ParametricPolynomial[] basis) =>
+        $"{basis.Aggregate(0UL, (hash, g) => unchecked(hash * 1_000_003 + g.Leader.Hash)):x}";
 
     private static bool Specialises(ParametricPolynomial[] general, ParametricPolynomial[] special, StratumField field)
     {
@@ -51,24 +53,49 @@ internal static class ComprehensiveSystem
     private sealed record Segment(Stratum Stratum, Polynomial[] Generators, TermOrder Order, bool Certify)
         : WorkItem<Branch<ParametricPolynomial[]>>
     {
+        private const int MostBranches = 32;
+
+        /// <summary>
+        /// Most branches of a large tree are far too quick for an item each. So until a basis is hard enough to hand out work of
+        /// its own, the item goes on into its last open parts, which have the smallest subtrees. It leaves those with a nonlinear
+        /// equation, whose bases may be far harder than their parent's.
+        /// </summary>
         public override Branch<ParametricPolynomial[]> Run(WorkContext work)
         {
-            var (strata, parameters, variables) = (new Strata(work, Certify), Stratum.Parameters, Order.Variables);
+            var branches = 0;
+            Branch<ParametricPolynomial[]> Explore(Stratum stratum)
+            {
+                branches++;
+                var branch = Solve(stratum, work);
+                while (work.ItemsStarted == 0 && branches < MostBranches
+                    && branch.Open is [.. var others, var last] && last.Zero.All(f => f.Degree == 1))
+                    branch = branch with { Open = others, Explored = [Explore(last), .. branch.Explored] };
+                return branch;
+            }
+
+            return Explore(Stratum);
+        }
+
+        private Branch<ParametricPolynomial[]> Solve(Stratum stratum, WorkContext work)
+        {
+            var (strata, parameters, variables) = (new Strata(work, Certify), stratum.Parameters, Order.Variables);
             int[] variablesFirst = [.. Enumerable.Range(variables, parameters), .. Enumerable.Range(0, variables)];
             int[] parametersFirst = [.. Enumerable.Range(parameters, variables), .. Enumerable.Range(0, parameters)];
-            Polynomial[] generators = [.. Stratum.Zero.Concat(Generators).Select(f => f.Rename(variablesFirst))];
+            Polynomial[] generators = [.. stratum.Zero.Concat(Generators).Select(f => f.Rename(variablesFirst))];
             var basis = Array.ConvertAll(
-                strata.Basis(new(generators, Order.ThenBlock(parameters), parameters, Known: Stratum.Zero.Length)),
+                strata.Basis(new(generators, Order.ThenBlock(parameters), parameters, Known: stratum.Zero.Length)),
                 g => ParametricPolynomial.Of(g.Rename(parametersFirst), parameters, Order));
 
-            var ideal = strata.IdealOf(Stratum);
+            Branch<ParametricPolynomial[]> Found(ParametricPolynomial[] answer, IEnumerable<Polynomial[]> assumptions) =>
+                Branch<ParametricPolynomial[]>.Of(answer, Outline(answer), stratum, strata, assumptions);
+
+            var ideal = strata.IdealOf(stratum);
             Polynomial[] conditions = [.. basis.Where(g => g.Leader.IsOne).Select(g => g.Initial)];
-            if (!ideal.Contains(conditions))
-                return Branch<ParametricPolynomial[]>.Of([ParametricPolynomial.One], Stratum, strata, [conditions]);
+            if (!ideal.Contains(conditions)) return Found([ParametricPolynomial.One], [conditions]);
 
             var dickson = Array.FindAll(basis, g => !g.Leader.IsOne);
             var reduced = new PseudoDivision(ideal, Order, work.Cancel).Interreduce(dickson);
-            return Branch<ParametricPolynomial[]>.Of(reduced, Stratum, strata, dickson.Select(g => new[] { g.Initial }));
+            return Found(reduced, dickson.Select(g => new[] { g.Initial }));
         }
     }
 }

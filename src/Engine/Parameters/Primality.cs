@@ -1,3 +1,4 @@
+using System.Numerics;
 using Prolong.Engine.Groebner;
 using Prolong.Engine.Indices;
 using Prolong.Engine.Polynomials;
@@ -12,13 +13,17 @@ namespace Prolong.Engine.Parameters;
 /// </remarks>
 internal static class Primality
 {
+    // Beyond this, the proof costs more than the saturations that it would spare.
+    private const int MostTerms = 3_000;
+
     public static bool IsProved(Ideal ideal, Strata strata, CancellationToken cancel)
     {
         if (ideal.IsPlainlyPrime) return true;
         if (ideal.Parameters > Cone.MaxAxes || !ideal.Basis.All(g => g.IsReal)) return false;
         var (count, order) = (ideal.Parameters, TermOrder.Grevlex(ideal.Parameters));
         var leaders = ideal.Basis.Select(g => Enumerable.Range(0, count).Select(order.Leader(g).Monomial.Exponent).ToArray());
-        var eliminated = count - 1 - HilbertSeries.Of(new(count, leaders), cancel).Pole;
+        var series = HilbertSeries.Of(new(count, leaders), cancel);
+        var eliminated = count - 1 - series.Pole;
         if (eliminated == 0) return false;
 
         Polynomial Sheared(int v, int sign) => Enumerable.Range(0, v < eliminated ? 0 : eliminated)
@@ -35,6 +40,8 @@ internal static class Primality
                     .All(c => c.IsConstant || ideal.Contains(strata.Invert(ideal, c).Saturation.Basis));
         }
 
-        return HasShape(sign: 0) || HasShape(sign: 1);
+        // In general coordinates m has the degree of the ideal, and every term that this allows.
+        var terms = Enumerable.Range(1, count - eliminated).Aggregate(BigInteger.One, (sum, k) => sum * (series.Multiplicity + k) / k);
+        return HasShape(sign: 0) || (terms <= MostTerms && HasShape(sign: 1));
     }
 }

@@ -1,4 +1,5 @@
 using Prolong.Engine.Polynomials;
+using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Parameters;
 
@@ -17,4 +18,9 @@ internal sealed record Stratum(int Parameters, bool IsReal, Polynomial[] Zero, P
 }
 
 /// <summary>An answer that is right at every point of a stratum.</summary>
-internal sealed record Case<T>(Stratum Stratum, T Answer);
+internal sealed record Case<T>(Parcel<Stratum> Conditions, Parcel<T> Result) where T : class
+{
+    public Stratum Stratum => Conditions.Value;
+
+    public T Answer => Result.Value;
+}

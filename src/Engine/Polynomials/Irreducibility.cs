@@ -39,14 +39,14 @@ internal static class Irreducibility
     private static uint[]? ImageOf(IntegerPolynomial polynomial, int variable, int degree, uint[] point)
     {
         var image = new uint[degree + 1];
+        Func<int, uint> coordinate = other => point[other];
         Span<int> exponents = stackalloc int[point.Length];
         for (var term = 0; term < polynomial.Count; term++)
         {
             polynomial.GetExponents(term, exponents);
-            var value = polynomial.Coefficient(term).Residues(Field.Prime).Numerator;
-            for (var other = 0; other < point.Length; other++)
-                for (var k = other == variable ? 0 : exponents[other]; k > 0; k--) value = Field.Multiply(value, point[other]);
-            image[exponents[variable]] = Field.Add(image[exponents[variable]], value);
+            var power = exponents[variable];
+            exponents[variable] = 0;
+            image[power] = Field.Add(image[power], Field.ValueOfTerm(polynomial.Coefficient(term), exponents, coordinate));
         }
 
         return image[^1] == 0 ? null : image;

@@ -23,13 +23,18 @@ internal static class ModularValues
             for (var term = 0; term < polynomial.Count; term++)
             {
                 polynomial.GetExponents(term, exponents);
-                var value = polynomial.Coefficient(term).Residues(field.Prime).Numerator;
-                for (var variable = 0; variable < exponents.Length; variable++)
-                    if (exponents[variable] > 0) value = field.Multiply(value, field.Power(point(variable), exponents[variable]));
-                sum = field.Add(sum, value);
+                sum = field.Add(sum, field.ValueOfTerm(polynomial.Coefficient(term), exponents, point));
             }
 
             return sum;
+        }
+
+        public uint ValueOfTerm(in Rational integer, ReadOnlySpan<int> exponents, Func<int, uint> point)
+        {
+            var value = integer.Residues(field.Prime).Numerator;
+            for (var variable = 0; variable < exponents.Length; variable++)
+                if (exponents[variable] > 0) value = field.Multiply(value, field.Power(point(variable), exponents[variable]));
+            return value;
         }
     }
 }

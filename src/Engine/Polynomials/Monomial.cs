@@ -46,18 +46,14 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>,
         return new(merged[..count].ToArray(), unchecked(x.Hash + y.Hash), x.Degree + y.Degree);
     }
 
-    public static Monomial Of(int variable, int exponent = 1)
-    {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)variable, (uint)MaxVariable);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)exponent, (uint)MaxExponent);
-        return exponent == 0 ? One : FromPowers([(uint)variable << 16 | (uint)exponent]);
-    }
+    public static Monomial Of(int variable, int exponent = 1) => exponent == 0 ? One : FromPowers([Power(variable, exponent)]);
 
     public static Monomial FromExponents(ReadOnlySpan<int> exponents)
     {
-        var product = One;
-        for (var variable = 0; variable < exponents.Length; variable++) product *= Of(variable, exponents[variable]);
-        return product;
+        var (powers, count) = (new uint[exponents.Length - exponents.Count(0)], 0);
+        for (var variable = 0; count < powers.Length; variable++)
+            if (exponents[variable] != 0) powers[count++] = Power(variable, exponents[variable]);
+        return count == 0 ? One : FromPowers(powers);
     }
 
     public static Monomial Read(WireReader reader)
@@ -153,6 +149,13 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>,
     }
 
     public Enumerator GetEnumerator() => new(this);
+
+    private static uint Power(int variable, int exponent)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)variable, (uint)MaxVariable);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)exponent, (uint)MaxExponent);
+        return (uint)variable << 16 | (uint)exponent;
+    }
 
     private static uint NextOfProduct(ReadOnlySpan<uint> left, ref int i, ReadOnlySpan<uint> right, ref int j)
     {

@@ -13,6 +13,11 @@ internal static class AnswerJson
 
     public static JsonArray Strings(IEnumerable<string> items) => [.. items.Select(item => (JsonNode)item)];
 
+    /// <summary>The same for a member of a case, with no node for each string of a long list.</summary>
+    public static JsonArray ManyStrings(string[] items) => items.Length <= AnswerWriter.LongestInlineList
+        ? Strings(items)
+        : AnswerWriter.Lazily(items, (json, item) => json.WriteStringValue(item));
+
     public static JsonArray Integers(IEnumerable<int> items) => [.. items.Select(item => (JsonNode)item)];
 
     /// <summary>Weight to dimension, from the weight of each basis element.</summary>

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -9,9 +10,12 @@ namespace Prolong.Engine.Problems;
 /// <summary>Lays out an answer, and streams it: the text of its long lists is never in memory whole.</summary>
 internal sealed class AnswerWriter
 {
+    /// <summary>The most characters in the values of a list that takes one line.</summary>
+    public const int LongestInlineList = 80;
+
     // The answer, its cases, a case and a case's lists are spread over lines, so a generator or a bracket is one line.
     private const int SpreadLevels = 4;
-    private const int LongestInlineList = 80;
+    private const int CaseLevel = 2;
     private const int BlockBytes = 1 << 16;
 
     // A JSON node cannot be subclassed, so what a lazy list stands for is kept beside it.
@@ -19,33 +23,45 @@ internal sealed class AnswerWriter
 
     private readonly ArrayBufferWriter<byte> _block = new();
     private readonly Utf8JsonWriter _compact;
-    private readonly Stream _output;
+    private readonly Action<ReadOnlySpan<byte>>? _output;
 
-    private AnswerWriter(Stream output) =>
+    /// <summary>With no output, the block keeps all.</summary>
+    private AnswerWriter(Action<ReadOnlySpan<byte>>? output) =>
         (_output, _compact) = (output, new(_block, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
 
     /// <summary>Stands for a list of a case, whose objects are made one at a time as they are written.</summary>
-    public static JsonArray Lazily<T>(IEnumerable<T> items, Action<Utf8JsonWriter, T> write)
+    public static JsonArray Lazily<T>(IEnumerable<T> items, Action<Utf8JsonWriter, T> write) =>
+        Lazily(items, (AnswerWriter writer, T item) => writer.Compact(item, write));
+
+    /// <summary>A case, laid out for its place in an answer.</summary>
+    public static string CaseText(JsonObject described)
     {
-        JsonArray list = [];
-        LazyLists.Add(list, (writer, level) =>
-            writer.Spread("[]"u8, level, items, item => writer.Compact(json => write(json, item))));
-        return list;
+        var writer = new AnswerWriter(output: null);
+        writer.Write(described, CaseLevel);
+        return Encoding.UTF8.GetString(writer._block.WrittenSpan);
     }
 
-    public static void Write(JsonObject answer, Stream output)
-    {
-        var writer = new AnswerWriter(output);
-        writer.Write(answer, 0);
-        writer.NewLine(0);
-        output.Write(writer._block.WrittenSpan);
-    }
+    /// <summary>Stands for the list of cases, each from <see cref="CaseText"/>.</summary>
+    public static JsonArray CasesFrom(IEnumerable<string> texts) =>
+        Lazily(texts, (AnswerWriter writer, string text) => Encoding.UTF8.GetBytes(text, writer._block));
 
+    public static void Write(JsonObject answer, Stream output) => new AnswerWriter(output.Write).WriteWhole(answer);
+
+    /// <remarks>The blocks are joined once, since a buffer that doubles would take up to three times the memory.</remarks>
     public static byte[] Bytes(JsonObject answer)
     {
-        using var output = new MemoryStream();
-        Write(answer, output);
-        return output.ToArray();
+        List<byte[]> blocks = [];
+        new AnswerWriter(block => blocks.Add(block.ToArray())).WriteWhole(answer);
+        var (bytes, end) = (GC.AllocateUninitializedArray<byte>(blocks.Sum(block => block.Length)), 0);
+        foreach (var block in blocks) block.CopyTo(bytes.AsSpan(end..(end += block.Length)));
+        return bytes;
+    }
+
+    private static JsonArray Lazily<T>(IEnumerable<T> items, Action<AnswerWriter, T> write)
+    {
+        JsonArray list = [];
+        LazyLists.Add(list, (writer, level) => writer.Spread("[]"u8, level, items, item => write(writer, item)));
+        return list;
     }
 
     private static bool IsShort(JsonNode node) => node switch
@@ -56,18 +72,25 @@ internal sealed class AnswerWriter
         _ => true,
     };
 
+    private void WriteWhole(JsonObject answer)
+    {
+        Write(answer, 0);
+        NewLine(0);
+        Flush();
+    }
+
     private void Write(JsonNode? node, int level)
     {
         if (node is null) _block.Write("null"u8);
         else if (LazyLists.TryGetValue(node, out var lazy)) lazy(this, level);
-        else if (level >= SpreadLevels || IsShort(node)) Compact(json => node.WriteTo(json));
+        else if (level >= SpreadLevels || IsShort(node)) Compact(node, static (json, whole) => whole.WriteTo(json));
         else if (node is JsonArray elements) Spread("[]"u8, level, elements, element => Write(element, level + 1));
         else Spread("{}"u8, level, node.AsObject(), member => Write(member.Key, member.Value, level + 1));
     }
 
     private void Write(string name, JsonNode? value, int level)
     {
-        Compact(json => json.WriteStringValue(name));
+        Compact(name, static (json, text) => json.WriteStringValue(text));
         _block.Write(": "u8);
         Write(value, level);
     }
@@ -82,19 +105,24 @@ internal sealed class AnswerWriter
             NewLine(level + 1);
             write(part);
             isEmpty = false;
+            if (_block.WrittenCount >= BlockBytes) Flush();
         }
 
         if (!isEmpty) NewLine(level);
         _block.Write(brackets[1..]);
     }
 
-    private void Compact(Action<Utf8JsonWriter> write)
+    private void Compact<T>(T value, Action<Utf8JsonWriter, T> write)
     {
-        write(_compact);
+        write(_compact, value);
         _compact.Flush();
         _compact.Reset();
-        if (_block.WrittenCount < BlockBytes) return;
-        _output.Write(_block.WrittenSpan);
+    }
+
+    private void Flush()
+    {
+        if (_output is null) return;
+        _output(_block.WrittenSpan);
         _block.ResetWrittenCount();
     }
 

@@ -1,11 +1,13 @@
 namespace Prolong.Engine.Work;
 
+/// <summary>An item, and what takes its result. That gives the errands which follow from it, if there are any.</summary>
+internal sealed record Errand<T>(WorkItem<T> Item, Func<T, Errand<T>[]> Finish);
+
 /// <summary>Where work items run. No algorithm knows which pool it has.</summary>
 internal interface IWorkPool
 {
     /// <summary>
-    /// Runs every item, and returns when <paramref name="finished"/> has had each index once, with its result.
-    /// It may be called from any thread and in any order.
+    /// Runs some errands and all that follow from them, as one batch. Each is finished once, on any thread and in any order.
     /// </summary>
-    void RunAll<T>(IReadOnlyList<WorkItem<T>> items, Action<int, T> finished, CancellationToken cancel);
+    void RunAll<T>(Errand<T>[] errands, CancellationToken cancel);
 }

@@ -13,61 +13,70 @@ internal sealed class LocalPool(int threads) : IWorkPool
 
     private static readonly TimeSpan HelperLinger = TimeSpan.FromSeconds(1);
 
-    // Batches with items that no thread has taken yet. The list is also the lock over it, _helpers and every batch.
+    // Batches with steps that no thread has taken yet. The list is also the lock over it, _helpers and every batch.
     private readonly List<Batch> _open = [];
     private int _helpers;
 
-    public void RunAll<T>(IReadOnlyList<WorkItem<T>> items, Action<int, T> finished, CancellationToken cancel)
+    public void RunAll<T>(Errand<T>[] errands, CancellationToken cancel)
     {
         // A failure stops the batch's other items too, rather than waiting for them.
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        void RunOne(int index)
+        Errand<T>[] RunOne(Errand<T> errand)
         {
             stop.Token.ThrowIfCancellationRequested();
-            finished(index, items[index].Run(new WorkContext(this, stop.Token)));
+            return errand.Finish(errand.Item.Run(new WorkContext(this, stop.Token)));
         }
 
-        if (threads <= 1 || items.Count <= 1 || items.All(item => item.IsSmall))
+        while (threads <= 1 || errands.Length <= 1 || errands.All(errand => errand.Item.IsSmall))
         {
-            for (var index = 0; index < items.Count; index++) RunOne(index);
-            return;
+            if (errands.Length == 0) return;
+            errands = [.. errands.SelectMany(RunOne)];
         }
 
-        var batch = new Batch(items.Count, RunOne, stop);
-        Open(batch);
-        while (Take(awaited: batch) is var (taken, index)) Run(taken, index);
-        batch.Failure?.Throw();
+        var batch = new Batch(stop);
+        void Offer(Errand<T>[] some) => Add(batch, Array.ConvertAll(some, errand => (Action)(() => Offer(RunOne(errand)))));
+        Offer(errands);
+        Await(batch);
     }
 
-    private void Open(Batch batch)
+    private void Add(Batch batch, Action[] steps)
     {
+        if (steps.Length == 0) return;
         lock (_open)
         {
-            _open.Add(batch);
-            for (var wanted = batch.Count - 1; wanted > 0 && _helpers < threads - 1; wanted--, _helpers++)
+            if (batch.Waiting.Count == 0) _open.Add(batch);
+            foreach (var step in steps) batch.Waiting.Enqueue(step);
+            batch.Unfinished += steps.Length;
+            for (var wanted = batch.Waiting.Count - 1; wanted > 0 && _helpers < threads - 1; wanted--, _helpers++)
                 new Thread(Help, StackBytes) { IsBackground = true, Name = "prolong work" }.Start();
             Monitor.PulseAll(_open);
         }
     }
 
+    private void Await(Batch batch)
+    {
+        while (Take(awaited: batch) is var (taken, step)) Run(taken, step);
+        batch.Failure?.Throw();
+    }
+
     private void Help()
     {
-        while (Take(awaited: null) is var (batch, index)) Run(batch, index);
+        while (Take(awaited: null) is var (batch, step)) Run(batch, step);
         AlgebraThread.End();
     }
 
-    /// <summary>The next item to run; none once the awaited batch is done or, for a helper, after a while without work.</summary>
-    private (Batch Batch, int Index)? Take(Batch? awaited)
+    /// <summary>The next step to run; none once the awaited batch is done or, for a helper, after a while without work.</summary>
+    private (Batch Batch, Action Step)? Take(Batch? awaited)
     {
         lock (_open)
         {
-            while (awaited is null || awaited.Finished < awaited.Count)
+            while (awaited is not { Unfinished: 0 })
             {
                 if (_open.Count > 0)
                 {
-                    var batch = awaited is not null && awaited.Taken < awaited.Count ? awaited : _open[^1];
-                    if (++batch.Taken == batch.Count) _open.Remove(batch);
-                    return (batch, batch.Taken - 1);
+                    var batch = awaited is { Waiting.Count: > 0 } ? awaited : _open[^1];
+                    if (batch.Waiting.Count == 1) _open.Remove(batch);
+                    return (batch, batch.Waiting.Dequeue());
                 }
 
                 if (!Monitor.Wait(_open, HelperLinger) && awaited is null && _open.Count == 0)
@@ -81,11 +90,11 @@ internal sealed class LocalPool(int threads) : IWorkPool
         }
     }
 
-    private void Run(Batch batch, int index)
+    private void Run(Batch batch, Action step)
     {
         try
         {
-            batch.RunOne(index);
+            step();
         }
         catch (Exception error)
         {
@@ -94,21 +103,18 @@ internal sealed class LocalPool(int threads) : IWorkPool
 
         lock (_open)
         {
-            if (++batch.Finished == batch.Count) Monitor.PulseAll(_open);
+            if (--batch.Unfinished == 0) Monitor.PulseAll(_open);
         }
     }
 
-    private sealed class Batch(int count, Action<int> runOne, CancellationTokenSource stop)
+    private sealed class Batch(CancellationTokenSource stop)
     {
         private ExceptionDispatchInfo? _failure;
 
-        public int Count => count;
+        public Queue<Action> Waiting { get; } = [];
 
-        public Action<int> RunOne => runOne;
-
-        public int Taken { get; set; }
-
-        public int Finished { get; set; }
+        /// <summary>The steps that wait or run. One that adds others does so before it ends.</summary>
+        public int Unfinished { get; set; }
 
         public ExceptionDispatchInfo? Failure => _failure;
 

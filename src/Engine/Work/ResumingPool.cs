@@ -19,26 +19,29 @@ internal interface IItemJournal
 /// <summary>A local pool that takes from a journal the results that it holds, and records the others.</summary>
 internal sealed class ResumingPool(LocalPool pool, IItemJournal journal) : IWorkPool
 {
-    public void RunAll<T>(IReadOnlyList<WorkItem<T>> items, Action<int, T> finished, CancellationToken cancel)
-    {
-        var keys = new ContentKey?[items.Count];
-        ContentKey KeyOf(int index) => keys[index] ??= EncodedItem.From(items[index]).Key;
+    public void RunAll<T>(Errand<T>[] errands, CancellationToken cancel) => pool.RunAll(Missing(errands, cancel), cancel);
 
-        List<int> missing = [];
-        for (var index = 0; index < items.Count; index++)
+    /// <summary>Finishes the errands that the journal holds, and theirs in turn. The others are to record their results.</summary>
+    private Errand<T>[] Missing<T>(Errand<T>[] errands, CancellationToken cancel)
+    {
+        List<Errand<T>> missing = [];
+        for (var pending = new Queue<Errand<T>>(errands); pending.TryDequeue(out var errand);)
         {
             cancel.ThrowIfCancellationRequested();
-            var stored = journal.Recovered > 0 && !items[index].IsSmall ? journal.Find(KeyOf(index)) : null;
-            if (stored is not null && Codec.TryDecode<T>(stored, out var result)) finished(index, result);
-            else missing.Add(index);
+            var key = journal.Recovered > 0 && !errand.Item.IsSmall ? EncodedItem.From(errand.Item).Key : (ContentKey?)null;
+            if (key is not null && journal.Find(key.Value) is { } stored && Codec.TryDecode<T>(stored, out var result))
+                Array.ForEach(errand.Finish(result), pending.Enqueue);
+            else missing.Add(Recording(errand, key, cancel));
         }
 
-        pool.RunAll(missing.ConvertAll(index => items[index]), (position, result) =>
-        {
-            // The result is encoded before the algorithm has it, because the algorithm may change it.
-            var index = missing[position];
-            if (!items[index].IsSmall && journal.IsRecording) journal.Record(KeyOf(index), Codec.Encode(result));
-            finished(index, result);
-        }, cancel);
+        return [.. missing];
     }
+
+    private Errand<T> Recording<T>(Errand<T> errand, ContentKey? key, CancellationToken cancel) => new(errand.Item, result =>
+    {
+        // The result is encoded before the algorithm has it, because the algorithm may change it.
+        if (!errand.Item.IsSmall && journal.IsRecording)
+            journal.Record(key ?? EncodedItem.From(errand.Item).Key, Codec.Encode(result));
+        return Missing(errand.Finish(result), cancel);
+    });
 }

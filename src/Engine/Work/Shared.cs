@@ -1,15 +1,4 @@
-using System.Security.Cryptography;
-
 namespace Prolong.Engine.Work;
-
-/// <summary>The SHA-256 hash of some bytes, in hexadecimal.</summary>
-internal readonly record struct ContentKey(string Hex)
-{
-    public static ContentKey Of(ReadOnlySpan<byte> bytes) => new(Convert.ToHexStringLower(SHA256.HashData(bytes)));
-}
-
-/// <summary>Encoded bytes under their hash, with the pieces that they refer to.</summary>
-internal sealed record Piece(ContentKey Key, byte[] Bytes, IReadOnlyList<Piece> References);
 
 /// <summary>Where a decoder finds the pieces that an item refers to.</summary>
 internal interface IPieceSource
@@ -36,8 +25,7 @@ internal sealed class Shared<T>(T value) : IWire<Shared<T>>
         {
             var content = new WireWriter();
             content.Write(value);
-            var bytes = content.ToArray();
-            return new Piece(ContentKey.Of(bytes), bytes, content.References);
+            return new Piece(content.ToArray(), content.References);
         });
         writer.WriteString(piece.Key.Hex);
         writer.References.Add(piece);

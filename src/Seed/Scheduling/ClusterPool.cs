@@ -7,41 +7,53 @@ namespace Prolong.Seed.Scheduling;
 /// </summary>
 internal sealed class ClusterPool(string job, IItemJournal journal, Action<Batch> schedule) : IWorkPool
 {
-    private readonly LocalPool _here = new(threads: 1);
     private readonly Lock _oneBatch = new();
     private int _recovered;
 
     /// <summary>How many items were found in the journal.</summary>
     public int Recovered => Volatile.Read(ref _recovered);
 
-    public void RunAll<T>(IReadOnlyList<WorkItem<T>> items, Action<int, T> finished, CancellationToken cancel)
+    public void RunAll<T>(Errand<T>[] errands, CancellationToken cancel)
     {
         using var scope = _oneBatch.EnterScope();
-        List<int> small = [];
-        List<(int Index, EncodedItem Item)> missing = [];
-        for (var index = 0; index < items.Count; index++)
+        var batch = new Batch(job);
+        Queue<Errand<T>> fresh = new(errands), small = [];
+        Dictionary<ContentKey, List<Errand<T>>> sent = [];
+        void Finish(Errand<T> errand, T result) => Array.ForEach(errand.Finish(result), fresh.Enqueue);
+
+        // Each item leaves as soon as it is encoded, so that workers need not wait for the others.
+        void Send(Errand<T> errand, EncodedItem item)
         {
-            cancel.ThrowIfCancellationRequested();
-            if (items[index].IsSmall) small.Add(index);
-            else if (EncodedItem.From(items[index]) is var item
-                && (journal.Find(item.Key) is not { } stored || !Codec.TryDecode<T>(stored, out var recovered)))
-                missing.Add((index, item));
-            else
+            if (sent.TryGetValue(item.Key, out var alike)) alike.Add(errand);
+            else if (journal.Find(item.Key) is { } stored && Codec.TryDecode<T>(stored, out var recovered))
             {
                 Interlocked.Increment(ref _recovered);
-                finished(index, recovered);
+                Finish(errand, recovered);
+            }
+            else
+            {
+                sent[item.Key] = [errand];
+                batch.Add(item);
+                schedule(batch);
             }
         }
 
-        var places = missing.ToLookup(entry => entry.Item.Key, entry => entry.Index);
-        var batch = new Batch(job, [.. missing.Select(entry => entry.Item).DistinctBy(item => item.Key)]);
-        if (places.Count > 0) schedule(batch);
-        _here.RunAll(small.ConvertAll(index => items[index]), (position, result) => finished(small[position], result), cancel);
-        for (var left = places.Count; left > 0; left--)
+        while (fresh.Count + small.Count + sent.Count > 0)
         {
-            var (key, result) = batch.Next(cancel);
-            journal.Record(key, result);
-            foreach (var index in places[key]) finished(index, Codec.Decode<T>(result));
+            cancel.ThrowIfCancellationRequested();
+            if (fresh.TryDequeue(out var errand))
+            {
+                if (errand.Item.IsSmall) small.Enqueue(errand);
+                else Send(errand, EncodedItem.From(errand.Item));
+            }
+            else if (small.TryDequeue(out errand)) Finish(errand, errand.Item.Run(WorkContext.Inline(cancel)));
+            else
+            {
+                var (key, result) = batch.Next(cancel);
+                journal.Record(key, result);
+                sent.Remove(key, out var owners);
+                foreach (var owner in owners!) Finish(owner, Codec.Decode<T>(result));
+            }
         }
     }
 }

@@ -49,10 +49,19 @@ internal sealed class JobQueue(string job)
 
     public TimeSpan ServiceUntil(TimeSpan now) => Leases.Aggregate(Service, (sum, lease) => sum + (now - lease.Since));
 
-    public void Begin(Batch batch)
+    /// <summary>Opens the items that have been added to a batch. Those of an earlier batch are given up.</summary>
+    public void Take(Batch batch, TimeSpan now)
     {
-        (Batch, Slowest) = (batch, null);
-        foreach (var encoded in batch.Items) Waiting.AddLast(Open[encoded.Key.Hex] = new(this, encoded));
+        while (batch.TakeAdded() is { } encoded)
+        {
+            if (batch != Batch)
+            {
+                Abandon(now);
+                (Batch, Slowest) = (batch, null);
+            }
+
+            Waiting.AddLast(Open[encoded.Key.Hex] = new(this, encoded));
+        }
     }
 
     public void Grant(OpenItem item, WorkerState worker, int slot, TimeSpan now)

@@ -51,11 +51,11 @@ internal sealed class Scheduler(Release release, Func<TimeSpan> clock, Func<bool
         });
     }
 
-    public void Begin(Batch batch)
+    /// <summary>Hears that a batch has more items.</summary>
+    public void Schedule(Batch batch)
     {
         if (!_jobs.TryGetValue(batch.Job, out var queue)) return;
-        queue.Abandon(clock());
-        queue.Begin(batch);
+        queue.Take(batch, clock());
         Dispatch();
     }
 

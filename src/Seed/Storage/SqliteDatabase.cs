@@ -8,6 +8,9 @@ internal sealed class SqliteDatabase(string folder) : Database
 {
     public const string FileName = "journal.db";
 
+    /// <summary>Halves the time of writing large results. It must come first, and changes only a new file.</summary>
+    public const string LargePages = "PRAGMA page_size = 16384";
+
     public override string Provider => ProviderName.SQLiteMS;
 
     public override string ConnectionString { get; } =
@@ -20,7 +23,7 @@ internal sealed class SqliteDatabase(string folder) : Database
     {
         using var connection = new SqliteConnection(ConnectionString);
         connection.Open();
-        using var command = new SqliteCommand("PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = WAL", connection);
+        using var command = new SqliteCommand($"{LargePages}; PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = WAL", connection);
         command.ExecuteNonQuery();
         return Task.FromResult<IDisposable?>(null);
     }

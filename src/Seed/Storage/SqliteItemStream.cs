@@ -10,7 +10,8 @@ namespace Prolong.Seed.Storage;
 /// </summary>
 internal sealed class SqliteItemStream(SqliteDatabase database) : IEventStream
 {
-    private const string Schema = """
+    private const string Schema = $"""
+        {SqliteDatabase.LargePages};
         PRAGMA journal_mode = WAL;
         CREATE TABLE IF NOT EXISTS journal (
           ordering INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, created INTEGER NOT NULL, deleted Bit NOT NULL,

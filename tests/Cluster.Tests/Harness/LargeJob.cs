@@ -38,11 +38,12 @@ internal static class LargeJob
 
         public TimeSpan Cost { get; private set; }
 
-        public void RunAll<T>(IReadOnlyList<WorkItem<T>> items, Action<int, T> finished, CancellationToken cancel)
+        public void RunAll<T>(Errand<T>[] errands, CancellationToken cancel)
         {
+            var items = Array.ConvertAll(errands, errand => errand.Item);
             Items += items.Where(item => !item.IsSmall).DistinctBy(item => EncodedItem.From(item).Key).Count();
             var before = Environment.CpuUsage.TotalTime;
-            _pool.RunAll(items, finished, cancel);
+            _pool.RunAll(errands, cancel);
             if (!items.All(item => item.IsSmall)) Cost += Environment.CpuUsage.TotalTime - before;
         }
     }

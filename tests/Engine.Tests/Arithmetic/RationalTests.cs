@@ -8,7 +8,7 @@ namespace Prolong.Engine.Tests.Arithmetic;
 public class RationalTests
 {
     // Sizes cluster around the powers of two where one representation gives way to the next.
-    private static readonly int[] Sizes = [0, 1, 5, 31, 32, 62, 63, 64, 130];
+    private static readonly int[] Sizes = [0, 1, 5, 30, 31, 32, 62, 63, 64, 130];
 
     private static readonly Gen<BigInteger> Integers = Gen.Select(Gen.Int[0, Sizes.Length - 1], Gen.Int[-3, 3], Gen.Bool,
         (size, offset, negative) => ((BigInteger.One << Sizes[size]) + offset) * (negative ? -1 : 1));
@@ -47,6 +47,13 @@ public class RationalTests
         Assert.Equal(x * x - y * y, (x + y) * (x - y));
         Assert.Equal(x.Conjugate() * y.Conjugate(), (x * y).Conjugate());
         if (!y.IsZero) Assert.Equal(x, x * y / y);
+    });
+
+    [Fact]
+    public void Products_of_Gaussian_integers_agree_with_big_integers() => Property.Holds(Integers.Array[4], 20_000, parts =>
+    {
+        var (a, b, c, d) = (parts[0], parts[1], parts[2], parts[3]);
+        Assert.Equal(new Gaussian(a * c - b * d, a * d + b * c), new Gaussian(a, b) * new Gaussian(c, d));
     });
 
     [Fact]

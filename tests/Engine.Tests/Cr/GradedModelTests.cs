@@ -1,6 +1,9 @@
 using System.Text.Json;
 using Prolong.Bench;
+using Prolong.Engine.Cr;
 using Prolong.Engine.Problems;
+using Prolong.Engine.Problems.Cr;
+using Prolong.Engine.Problems.Syntax;
 using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Tests.Cr;
@@ -24,6 +27,7 @@ public class GradedModelTests
     [InlineData("weights: 1, 3, 4\nIm(w) = Re(z1*conj(z2))", "transitive")]
     [InlineData("Im(w1) = abs(z1)^2\nIm(w2) = Re(z1*conj(z2))", "transitive")]
     [InlineData("Im(w1) = abs(z)^2\nIm(w2) = Re(z^2*conj(z)) + Im(w1)*Re(z) + Re(w1*z)", "transitive")]
+    [InlineData("weights: 1, 2, 4, 3\nIm(w1) = abs(z2)^2\nIm(w2) = Re(z1*conj(z2))", "transitive")] // not all of Tanaka's are tangent
     [InlineData(Deep, "transitive")]
     [InlineData(Deep + "\nIm(w5) = abs(z2)^2", "transitive")]
     [InlineData("Im(w) = abs(z)^6", "hypersurface")]
@@ -132,6 +136,19 @@ public class GradedModelTests
         Assert.Equal(local, Solving.Bytes(problem, pool: first));
         Assert.Equal(local, Solving.Bytes(problem, pool: second));
         Assert.Equal(first.Keys, second.Keys);
+    }
+
+    [Fact]
+    public void The_brackets_that_parity_rules_out_vanish()
+    {
+        var (problem, work) = (ProblemFile.Parse(CrModels.MatrixQuadric(3)), Solving.NewWork());
+        var equations = CrEquations.Read(problem, [], []);
+        int[] weights = [.. equations.Chart.IsW.Select(isW => isW ? 2 : 1)];
+        var found = new CrFamily(equations.Chart, equations.Heights, weights, MaxWeight: null).Solve(work);
+
+        var reflections = new Reflections(new(equations.Chart, equations.Heights, weights));
+        Assert.True(found.Fields.Select(reflections.Of).Distinct().Count() > 10);
+        Assert.Equal(new RationalScalars(work).WithTable(found).Table!.Commutators, found.Table!.Commutators);
     }
 
     private static string Grading(string problem) => Solving.OnlyCase(problem, Plain).GetProperty("grading").GetRawText();

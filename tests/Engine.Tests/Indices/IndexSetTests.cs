@@ -72,6 +72,16 @@ public class IndexSetTests
         Assert.Equal(Complement.Of(set).Count(cone => cone.Dimension == series.Pole), series.Multiplicity);
     }
 
+    [Theory, MemberData(nameof(Seeds))]
+    public void The_least_transversal_is_the_codimension_that_the_Hilbert_series_gives(int seed)
+    {
+        var (random, axes) = (new Random(seed), 3 + seed % 9);
+        int[][] vectors = [.. Enumerable.Range(0, random.Next(20)).Select(_ => random.GetItems([0, 0, 0, 0, 1, 2], axes))
+            .Where(vector => vector.Sum() > 0)];
+
+        Assert.Equal(axes - HilbertSeries.Of(new(axes, vectors), Solving.Cancel).Pole, Transversal.Least(vectors, Solving.Cancel));
+    }
+
     [Fact]
     public void The_contraction_is_the_one_in_the_paper()
     {

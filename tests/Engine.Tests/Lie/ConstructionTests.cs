@@ -76,6 +76,21 @@ public class ConstructionTests
                 height + entry.Item);
     }
 
+    [Theory]
+    [InlineData("1, 1, 1, 1, 2", 5)]
+    [InlineData("1, 1, 1, 1, 7", 6)]
+    public void The_words_of_a_last_weight_are_those_of_a_longer_run(string weights, int last)
+    {
+        int[][] simplex = [.. Enumerable.Range(0, 5).Select(i => Enumerable.Range(0, 5).Select(j => i == j ? 2 : -1).ToArray())];
+        string Through(int weight) => Problem("e0..e4", [$"weights: {weights}", $"max-weight: {weight}", .. Serre(simplex)]);
+        var (shorter, longer) = (Solving.OnlyCase(Through(last + 1)), Solving.OnlyCase(Through(last + 2)));
+
+        Assert.True(shorter.Counts[..^1].Sum() > 100);
+        Assert.Equal(longer.Counts[..^1], shorter.Counts);
+        Assert.Equal(longer.Words[..shorter.Words.Length], shorter.Words);
+        Assert.Equal(Solving.Bytes(Through(last)), Solving.Bytes(Through(last), pool: new WirePool()));
+    }
+
     /// <summary>The Serre relations in other generators: the counts are the same, but the fractions swell.</summary>
     [Fact]
     public void Counts_that_are_found_modulo_a_prime_are_labelled_and_can_be_certified()

@@ -40,16 +40,17 @@ public class DenseEchelonTests
     [Fact]
     public void The_vector_loops_agree_with_the_scalar_one_on_the_largest_sums()
     {
-        uint[][] Rows(int count) => [.. Enumerable.Range(0, count).Select(_ => Enumerable.Repeat(Field.Prime - 1, 32).ToArray())];
-        var largestOnceScaled = Field.Multiply(Field.Prime - 1, Field.Inverse(Field.Reduce(1UL << 32)));
-        var factors = Enumerable.Repeat(largestOnceScaled, 5 * RowArithmetic.MaxDepth).ToArray();
-        var expected = Rows(5);
-        RowArithmetic.Scalar.AddProduct(expected, factors, Rows(RowArithmetic.MaxDepth), 32, Field);
+        static uint[][] Rows(int count, uint entry) =>
+            [.. Enumerable.Range(0, count).Select(_ => Enumerable.Repeat(entry, 32).ToArray())];
+        var sources = Rows(RowArithmetic.MaxDepth, Field.Inverse(Field.Reduce(1UL << 32))); // the largest, once scaled
+        var factors = Enumerable.Repeat(Field.Prime - 1, 5 * RowArithmetic.MaxDepth).ToArray();
+        var expected = Rows(5, Field.Prime - 1);
+        RowArithmetic.Scalar.SubtractProduct(expected, factors, sources, 32, Field);
 
         Assert.All(RowArithmetic.Supported(), arithmetic =>
         {
-            var targets = Rows(5);
-            arithmetic.AddProduct(targets, factors, Rows(RowArithmetic.MaxDepth), 32, Field);
+            var targets = Rows(5, Field.Prime - 1);
+            arithmetic.SubtractProduct(targets, factors, sources, 32, Field);
             Assert.Equal(expected, targets);
         });
     }

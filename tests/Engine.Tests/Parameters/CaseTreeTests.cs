@@ -65,7 +65,42 @@ public class CaseTreeTests
             [.. Enumerable.Range(0, 2 + seed % 3 / 2).Select(_ => RandomPolynomial(random, 4, 4, 3, isComplex: seed % 10 == 0))];
         var tree = ComprehensiveSystem.Of(generators, order, Stratum.Everything(2), Solving.NewWork(), certify: seed % 4 == 0);
         Assert.All(tree.Cases, found => Assert.False(new Strata(Solving.NewWork()).IsEmpty(found.Stratum)));
-        foreach (var point in Points.Grid)
+        AssertSpecialises(tree, generators, order, Points.Grid);
+    }
+
+    /// <summary>The binomial edge ideals of all graphs on four vertices. One item explores many of these branches.</summary>
+    [Fact]
+    public void A_tree_of_many_quick_branches_has_each_case_once_and_breadth_first()
+    {
+        var generators = Read("abcdefpqrsPQRS", "a*(p*Q - q*P), b*(p*R - r*P), c*(p*S - s*P), d*(q*R - r*Q), e*(q*S - s*Q), f*(r*S - s*R)");
+        var (order, pool) = (TermOrder.Grevlex(8), new WirePool());
+
+        var tree = ComprehensiveSystem.Of(generators, order, Stratum.Everything(6), new(pool, Solving.Cancel), certify: true);
+
+        int[] missingEdges = [.. tree.Cases.Select(found => found.Stratum.Zero.Length)];
+        Assert.Equal([1, 6, 15, 20, 15, 6, 1], missingEdges.CountBy(count => count).Select(level => level.Value));
+        Assert.Equal(missingEdges.Order(), missingEdges);
+        Assert.InRange(pool.Keys.Count - tree.Cases.Length, 2, 8); // beside one item for tidying each
+        AssertSpecialises(tree, generators, order,
+            Enumerable.Range(0, 64).Select(graph => Enumerable.Range(0, 6).Select(i => (Gaussian)(graph >> i & 1) * (i + 2)).ToArray()));
+    }
+
+    /// <summary>Its merging meets ideals whose projection in general coordinates is far too large to find.</summary>
+    [Fact]
+    public void A_system_with_nine_parameters_is_right_on_its_special_strata()
+    {
+        var (random, order) = (new Random(1), TermOrder.Grevlex(3));
+        var generators = Read("abcdefghkxyz", "a*x^2 + b*y*z + g*x, c*y^2 + d*z*x + h*y, e*z^2 + f*y*x + k*z");
+
+        var tree = ComprehensiveSystem.Of(generators, order, Stratum.Everything(9), Solving.NewWork(), certify: false);
+
+        AssertSpecialises(tree, generators, order, Enumerable.Range(0, 200).Select(_ => random.GetItems<Gaussian>([0, 1, 1, -1], 9)));
+    }
+
+    private static void AssertSpecialises(
+        CaseTree<ParametricPolynomial[]> tree, Polynomial[] generators, TermOrder order, IEnumerable<Gaussian[]> points)
+    {
+        foreach (var point in points)
         {
             var basis = tree.At(point).Select(g => g.Terms.Aggregate(Polynomial.Zero, (sum, term) =>
                 sum + Polynomial.Of(

@@ -19,7 +19,7 @@ internal static class Points
     }
 
     /// <summary>The answer at a point, where exactly one case must hold.</summary>
-    public static T At<T>(this CaseTree<T> tree, Gaussian[] point)
+    public static T At<T>(this CaseTree<T> tree, Gaussian[] point) where T : class
     {
         bool Vanishes(Polynomial f) => Systems.At(f, point).IsZero;
         return Assert.Single(tree.Cases, found => found.Stratum.Zero.All(Vanishes) && !found.Stratum.NotAllZero.Any(

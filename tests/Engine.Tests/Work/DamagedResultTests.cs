@@ -34,9 +34,9 @@ public class DamagedResultTests
     {
         public int Refused { get; private set; }
 
-        public void RunAll<T>(IReadOnlyList<WorkItem<T>> items, Action<int, T> finished, CancellationToken cancel)
+        public void RunAll<T>(Errand<T>[] errands, CancellationToken cancel)
         {
-            foreach (var (index, item) in items.Index())
+            foreach (var (item, finish) in errands)
             {
                 var result = item.Run(WorkContext.Inline(cancel));
                 var bytes = Codec.Encode(result);
@@ -47,7 +47,7 @@ public class DamagedResultTests
                     Refused++;
                 }
 
-                finished(index, result);
+                RunAll(finish(result), cancel);
             }
         }
     }

@@ -18,6 +18,39 @@ public class LocalPoolTests
         Assert.Equal((50, 50), (work.ItemsDone, work.ItemsStarted));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void The_results_of_a_tree_come_breadth_first(int threads)
+    {
+        var work = new WorkContext(new LocalPool(threads), Solving.Cancel);
+
+        var heap = work.RunTree([new Step(_ => 1)], n => n < 256 ? [new Step(_ => 2 * n), new Step(_ => 2 * n + 1)] : []);
+
+        Assert.Equal(Enumerable.Range(1, 511), heap);
+        Assert.Equal((511, 511), (work.ItemsDone, work.ItemsStarted));
+    }
+
+    [Fact]
+    public void An_item_of_a_tree_waits_for_its_parent_alone()
+    {
+        using var meeting = new Barrier(2);
+        Step Meet(int result) => new(work => meeting.SignalAndWait(TimeSpan.FromMinutes(1), work.Cancel) ? result : 0);
+
+        var results = new WorkContext(new LocalPool(2), Solving.Cancel)
+            .RunTree([Meet(1), new Step(_ => 2)], n => n == 2 ? [Meet(3)] : []);
+
+        Assert.Equal([1, 2, 3], results);
+    }
+
+    [Fact]
+    public void The_costliest_items_start_first()
+    {
+        var started = 0;
+        var places = WorkContext.Inline(Solving.Cancel).RunAll(new[] { 1, 3, 1, 2 }.Select(cost => new Step(_ => ++started, cost)));
+        Assert.Equal([3, 1, 4, 2], places);
+    }
+
     [Fact]
     public void Items_run_side_by_side()
     {
@@ -59,8 +92,10 @@ public class LocalPoolTests
         return 0;
     }
 
-    private sealed record Step(Func<WorkContext, int> Body) : WorkItem<int>
+    private sealed record Step(Func<WorkContext, int> Body, long Weight = 0) : WorkItem<int>
     {
+        public override long Cost => Weight;
+
         public override int Run(WorkContext work) => Body(work);
     }
 }

@@ -1,7 +1,9 @@
+using Prolong.Engine.Work;
+
 namespace Prolong.Engine.Lie.Presentations;
 
 /// <summary>A linear combination of numbered words: its nonzero coefficients, by strictly ascending number.</summary>
-internal sealed record Combination<T>(int[] Words, T[] Scalars) where T : struct, IScalar<T>
+internal sealed record Combination<T>(int[] Words, T[] Scalars) : IWire<Combination<T>> where T : struct, IScalar<T>
 {
     public static Combination<T> Zero { get; } = new([], []);
 
@@ -13,6 +15,25 @@ internal sealed record Combination<T>(int[] Words, T[] Scalars) where T : struct
     public IntegerForm? Integers { get; set; }
 
     public static Combination<T> Unit(int word) => new([word], [T.One]);
+
+    public static Combination<T> Read(WireReader reader)
+    {
+        if (reader.ReadCount() is not (> 0 and var count)) return Zero;
+        var (words, scalars, last) = (new int[count], new T[count], 0);
+        for (var i = 0; i < count; i++) (words[i], scalars[i]) = (last += (int)reader.ReadInteger(), T.Read(reader));
+        return new(words, scalars);
+    }
+
+    /// <summary>Words of one degree lie close together, so their differences are short.</summary>
+    public void Write(WireWriter writer)
+    {
+        writer.WriteInteger(Words.Length);
+        for (var i = 0; i < Words.Length; i++)
+        {
+            writer.WriteInteger(i == 0 ? Words[0] : Words[i] - Words[i - 1]);
+            Scalars[i].Write(writer);
+        }
+    }
 
     /// <summary>The combination of terms with distinct words, in any order and with zeros among them.</summary>
     public static Combination<T> Of(IEnumerable<(int Word, T Scalar)> terms)

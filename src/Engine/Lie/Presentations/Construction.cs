@@ -25,20 +25,31 @@ internal sealed class Construction<T>(Presentation<T> presentation, WorkContext 
     /// <summary>
     /// Goes on up to a weight while there is room. Once no unknown is left, the last identities are all checked.
     /// </summary>
-    public void Advance(int maxWeight, Func<PartialAlgebra<T>, bool> hasRoom)
+    /// <param name="maxWeight">The last weight.</param>
+    /// <param name="hasRoom">Whether to go on.</param>
+    /// <param name="largestTable">
+    /// Above this dimension only the words of the last weight are wanted. Its images would be most of the algebra.
+    /// </param>
+    public void Advance(int maxWeight, Func<PartialAlgebra<T>, bool> hasRoom, int largestTable = int.MaxValue)
     {
         while (NextWeight is { } weight
             && (Algebra.NextWeight(_generatorWeights) is null || (weight <= maxWeight && hasRoom(Algebra))))
         {
             work.Phase = $"weight {weight}";
             var (unknowns, known) = (new Unknowns<T>(Algebra, weight), Algebra.Words.Length);
-            var batches = Batches.Cut(unknowns.Blocks(), block => block.Cost, JacobiBatch<T>.Budget);
-            var rules = T.Check(batches.Select(blocks => new JacobiBatch<T>(_top, weight, blocks)), work)
+
+            // An item sets up arrays over all unknowns, so it needs work in proportion.
+            var batches = Batches.Cut(unknowns.Blocks(), block => block.Cost, JacobiBatch<T>.Budget + unknowns.End);
+            var isLast = weight == maxWeight && Algebra.Dimension > largestTable && IsPlain(weight);
+            var rules = T.Check(batches.Select(blocks => new JacobiBatch<T>(_top, weight, blocks, isLast)), work)
                 .SelectMany(batch => batch);
-            _top = new(unknowns.Settle(rules, _top));
+            _top = new(unknowns.Settle(rules, _top, isLast));
             if (rules.Where(rule => rule.Word < known).ToArray() is [_, ..] late) Substitute(Consequences(late));
         }
     }
+
+    /// <summary>Whether a weight holds no generator, whose value would be needed, and relates no lighter words.</summary>
+    private bool IsPlain(int weight) => !_generatorWeights.Contains(weight) && presentation.IsHomogeneous;
 
     /// <summary>Relations among the basis words (the paper's reciprocal phrases), with their brackets with generators.</summary>
     private Rewriting<T> Consequences(Rule<T>[] late)
@@ -75,7 +86,7 @@ internal sealed class Construction<T>(Presentation<T> presentation, WorkContext 
             work.ThrowIfCancelled();
             var first = algebra.WordsOfWeight(level.Weight).First;
             bool[] inBasis = [.. level.InBasis.Select((was, i) => was && !rules.Replaces(first + i))];
-            var images = Array.ConvertAll(level.Images, row => Array.ConvertAll(row, rules.Reduce));
+            var images = Array.ConvertAll(level.Images!, row => Array.ConvertAll(row, rules.Reduce));
             _top = new(new(level.Presentation, _top, level.Weight, level.Words, inBasis, images));
         }
     }

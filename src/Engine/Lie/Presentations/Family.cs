@@ -15,10 +15,7 @@ internal sealed record Family(Word[] Words, (int Word, Polynomial Coefficient)[]
 
     public CaseTree<PresentedAlgebra<ParametricScalar>> Explore(Stratum root, WorkContext work) =>
         CaseTree.Explore<PresentedAlgebra<ParametricScalar>>(
-            root, stratum => new SolveOnStratum(stratum, this), Specialises, work, outline: Outline);
-
-    private static string Outline(PresentedAlgebra<ParametricScalar> algebra) =>
-        $"{(algebra.Extent, algebra.Weight, algebra.ExactThrough)} {string.Join(' ', algebra.Grading)}";
+            root, stratum => new SolveOnStratum(stratum, this), Specialises, work);
 
     private static bool Specialises(
         PresentedAlgebra<ParametricScalar> general, PresentedAlgebra<ParametricScalar> special, StratumField field)
@@ -43,6 +40,9 @@ internal sealed record Family(Word[] Words, (int Word, Polynomial Coefficient)[]
     [WorkKind("lie.stratum")]
     private sealed record SolveOnStratum(Stratum Stratum, Family Family) : BranchItem<PresentedAlgebra<ParametricScalar>>(Stratum)
     {
+        protected override string Outline(PresentedAlgebra<ParametricScalar> answer) =>
+            $"{(answer.Extent, answer.Weight, answer.ExactThrough)} {string.Join(' ', answer.Grading)}";
+
         protected override PresentedAlgebra<ParametricScalar> Solve(StratumField field, WorkContext work)
         {
             var here = Family with

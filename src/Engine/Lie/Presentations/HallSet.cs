@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Prolong.Engine.Lie.Presentations;
 
 /// <summary>Words of the free Lie algebra by ascending weight, each a generator or an admissible pair of earlier ones.</summary>
@@ -21,7 +23,7 @@ internal abstract class HallSet(int[] weights, CancellationToken cancel)
             foreach (var left in lefts)
             {
                 cancel.ThrowIfCancellationRequested();
-                foreach (var right in rights) Offer(Word.Bracket(_words, left, right));
+                foreach (var right in rights) Offer(Word.Bracket(CollectionsMarshal.AsSpan(_words), left, right));
             }
         }
 

@@ -3,7 +3,7 @@ using Prolong.Engine.Work;
 namespace Prolong.Engine.Lie.Presentations;
 
 /// <summary>An element of the field over which an algebra is constructed. The default is 0.</summary>
-internal interface IScalar<T> where T : struct, IScalar<T>
+internal interface IScalar<T> : IWire<T> where T : struct, IScalar<T>
 {
     static abstract T One { get; }
 

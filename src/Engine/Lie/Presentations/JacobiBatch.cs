@@ -4,26 +4,32 @@ namespace Prolong.Engine.Lie.Presentations;
 
 /// <summary>The identities of one weight and one degree, which hold no word of another degree.</summary>
 /// <param name="Width">How many unknowns and basis words have that degree.</param>
+/// <param name="Count">How many identities there are.</param>
 /// <param name="Laws">
-/// For each identity, a relator r for [r, w] = 0, or the complement of a generator x for [x, w] = −[w, x].
+/// For each run of identities, a relator r for [r, w] = 0, or the complement of a generator x for [x, w] = −[w, x].
 /// </param>
-/// <param name="Elements">For each identity, its word w.</param>
-internal sealed record Block(int Width, int[] Laws, int[] Elements)
+/// <param name="Classes">For each run, the number of the class of its words w, among those of their weight.</param>
+internal sealed record Block(int Width, int Count, int[] Laws, int[] Classes)
 {
     // Setting up an identity takes about as long as handling this many of its terms.
     private const int Overhead = 8;
 
-    public long Cost => Laws.Length * (long)(Overhead + Width);
+    public long Cost => Count * (long)(Overhead + Width);
 }
 
 /// <summary>
 /// Some blocks of identities of the weight after a level, where <see cref="Unknowns{T}"/> numbers the unknowns.
+/// For the last weight of a run it is enough to say which of them the rules replace, so each has the value 0.
 /// </summary>
-internal sealed record JacobiBatch<T>(Shared<Level<T>> Top, int Weight, Block[] Blocks) where T : struct, IScalar<T>
+internal sealed record JacobiBatch<T>(Shared<Level<T>> Top, int Weight, Block[] Blocks, bool IsLast)
+    where T : struct, IScalar<T>
 {
     public const long Budget = 400_000;
 
     public bool IsSmall => Blocks.Sum(block => block.Cost) < Budget / 10;
+
+    /// <summary>In a wide block, the rules that reduce each term of an identity grow long too.</summary>
+    public long Cost => Blocks.Sum(block => block.Cost * block.Width);
 
     /// <summary>The identities, solved for as many unknowns and then as many basis words as they allow.</summary>
     public Rule<T>[] Solve(WorkContext work)
@@ -33,15 +39,16 @@ internal sealed record JacobiBatch<T>(Shared<Level<T>> Top, int Weight, Block[] 
         var action = new AdjointAction<T>(algebra, unknowns.Shifts, unknowns.End, work.Cancel);
         var rules = new Rewriting<T>(unknowns.End, word => word < algebra.Words.Length ? algebra.Words[word].Weight : Weight);
         List<Combination<T>> postponed = [];
-        foreach (var (width, laws, elements) in Blocks)
+        foreach (var block in Blocks)
         {
-            var fullRank = rules.Count + width;
-            for (var i = 0; i < laws.Length && rules.Count < fullRank; i++)
+            var fullRank = rules.Count + block.Width;
+            foreach (var (law, element) in unknowns.Identities(block))
             {
+                if (rules.Count >= fullRank) break;
                 work.ThrowIfCancelled();
-                var relation = laws[i] >= 0
-                    ? action.Relator(algebra.Presentation.Relators[laws[i]], elements[i])
-                    : action.Symmetrised(~laws[i], elements[i]);
+                var relation = law >= 0
+                    ? action.Relator(algebra.Presentation.Relators[law], element)
+                    : action.Symmetrised(~law, element);
                 if (!rules.TryImpose(relation)) postponed.Add(relation);
             }
 
@@ -50,6 +57,6 @@ internal sealed record JacobiBatch<T>(Shared<Level<T>> Top, int Weight, Block[] 
             action.Forget();
         }
 
-        return rules.Rules;
+        return [.. rules.Solved.Select(word => new Rule<T>(word, IsLast ? Combination<T>.Zero : rules.ValueOf(word)))];
     }
 }

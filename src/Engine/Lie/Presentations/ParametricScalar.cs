@@ -4,8 +4,7 @@ using Prolong.Engine.Work;
 namespace Prolong.Engine.Lie.Presentations;
 
 /// <summary>A rational function on a stratum of the parameters. A constant needs no field, and no field travels.</summary>
-internal readonly struct ParametricScalar(Fraction value, StratumField? field = null)
-    : IScalar<ParametricScalar>, IWire<ParametricScalar>
+internal readonly struct ParametricScalar(Fraction value, StratumField? field = null) : IScalar<ParametricScalar>
 {
     private readonly Fraction? _value = value;
     private readonly StratumField? _field = field;
@@ -29,10 +28,11 @@ internal readonly struct ParametricScalar(Fraction value, StratumField? field = 
     public static ParametricScalar operator -(ParametricScalar x) => new(-x.Value, x._field);
 
     /// <remarks>
-    /// A field gathers its assumptions on one thread. What runs in parallel here is the branches of the case tree.
+    /// A field gathers its assumptions on one thread. What runs in parallel here is the branches of the case tree. Every rule
+    /// is worked out, since any product may show that the stratum must be split.
     /// </remarks>
     public static Rule<ParametricScalar>[][] Check(IEnumerable<JacobiBatch<ParametricScalar>> batches, WorkContext work) =>
-        [.. batches.Select(batch => batch.Solve(work))];
+        [.. batches.Select(batch => (batch with { IsLast = false }).Solve(work))];
 
     public static Summation<ParametricScalar> NewSummation(int wordCount) => new(wordCount);
 

@@ -15,16 +15,11 @@ internal sealed class PartialAlgebra<T> where T : struct, IScalar<T>
         Stack<Level<T>> levels = [];
         for (var level = top; level is not null; level = level.Below?.Value) levels.Push(level);
         (Presentation, Levels) = (top.Presentation.Value, [.. levels]);
-        List<Word> words = [.. Presentation.Words];
         (_weights, _firstWords) = (Array.ConvertAll(Levels, level => level.Weight), new int[Levels.Length + 1]);
-        _firstWords[0] = words.Count;
-        foreach (var (i, level) in Levels.Index())
-        {
-            words.AddRange(level.Words);
-            _firstWords[i + 1] = words.Count;
-        }
-
-        (Words, _levelOf, _inBasis) = ([.. words], new int[words.Count], new bool[words.Count]);
+        _firstWords[0] = Presentation.Words.Length;
+        foreach (var (i, level) in Levels.Index()) _firstWords[i + 1] = _firstWords[i] + level.Words.Length;
+        (Words, _levelOf, _inBasis) = (new Word[_firstWords[^1]], new int[_firstWords[^1]], new bool[_firstWords[^1]]);
+        Presentation.Words.CopyTo(Words, 0);
         _images = new Combination<T>[]?[Levels.Length * Presentation.Generators];
         for (var i = 0; i < Levels.Length; i++) Index(i);
     }
@@ -53,6 +48,9 @@ internal sealed class PartialAlgebra<T> where T : struct, IScalar<T>
     public (int First, int Count) WordsOfWeight(int weight) =>
         Array.BinarySearch(_weights, weight) is >= 0 and var i ? (_firstWords[i], _firstWords[i + 1] - _firstWords[i]) : (0, 0);
 
+    /// <summary>The <see cref="Level{T}.Classes"/> of a weight, which count from its first word.</summary>
+    public int[][] ClassesOfWeight(int weight) => Array.BinarySearch(_weights, weight) is >= 0 and var i ? Levels[i].Classes : [];
+
     /// <summary>The lowest level of at least some weight.</summary>
     public Level<T> LevelFrom(int weight) => Levels[Array.BinarySearch(_weights, weight) is var i && i >= 0 ? i : ~i];
 
@@ -63,25 +61,27 @@ internal sealed class PartialAlgebra<T> where T : struct, IScalar<T>
     /// <summary>The least weight above the top level that a basis word or the vacuum reaches by one of some steps.</summary>
     public int? NextWeight(IEnumerable<int> steps)
     {
-        int[] occupied = [.. Levels.Where(level => level.InBasis.Contains(true)).Select(level => level.Weight)];
+        int[] occupied = [.. Levels.Where(level => level.Classes.Length > 0).Select(level => level.Weight)];
         return steps.Min(step =>
             Array.FindIndex(occupied, weight => weight + step > Weight) is >= 0 and var i ? occupied[i] + step : (int?)null);
     }
 
     private void Index(int level)
     {
-        for (var word = _firstWords[level]; word < _firstWords[level + 1]; word++)
+        var (words, inBasis) = (Levels[level].Words, Levels[level].InBasis);
+        Array.Fill(_levelOf, level, _firstWords[level], words.Length);
+        words.CopyTo(Words, _firstWords[level]);
+        inBasis.CopyTo(_inBasis, _firstWords[level]);
+        foreach (var places in level == 0 ? [] : Levels[level].Classes)
         {
-            (_levelOf[word], _inBasis[word]) = (level, Levels[level].InBasis[word - _firstWords[level]]);
-            if (level == 0 || !_inBasis[word]) continue;
-            _multiplicities[Words[word].Degree] = Multiplicity(Words[word].Degree) + 1;
-            Dimension++;
+            _multiplicities[words[places[0]].Degree] = Multiplicity(words[places[0]].Degree) + places.Length;
+            Dimension += places.Length;
         }
 
         for (var x = 0; x < Presentation.Generators; x++)
         {
             if (Array.BinarySearch(_weights, _weights[level] - Words[x].Weight) is >= 0 and var source)
-                _images[source * Presentation.Generators + x] = Levels[level].Images[x];
+                _images[source * Presentation.Generators + x] = Levels[level].Images?[x];
         }
     }
 }

@@ -9,14 +9,22 @@ namespace Prolong.Engine.Lie.Presentations;
 /// <param name="Right">The number of the right word; negative for a generator.</param>
 /// <param name="Weight">The sum of the weights of its generators.</param>
 /// <param name="Degree">An additive hash of its multidegree. A collision only merges two blocks of equations.</param>
-internal readonly record struct Word(int Left, int Right, int Weight, long Degree = 0)
+internal readonly record struct Word(int Left, int Right, int Weight, long Degree = 0) : IWire<Word>
 {
     public bool IsGenerator => Right < 0;
 
     public static Word Generator(int number, int weight) => new(number, -1, weight);
 
-    public static Word Bracket(IReadOnlyList<Word> words, int left, int right) =>
+    public static Word Bracket(ReadOnlySpan<Word> words, int left, int right) =>
         new(left, right, words[left].Weight + words[right].Weight, unchecked(words[left].Degree + words[right].Degree));
+
+    public static Word Read(WireReader reader) =>
+        new((int)reader.ReadInteger(), (int)reader.ReadInteger(), (int)reader.ReadInteger(), reader.ReadInteger());
+
+    public void Write(WireWriter writer)
+    {
+        foreach (var part in (ReadOnlySpan<long>)[Left, Right, Weight, Degree]) writer.WriteInteger(part);
+    }
 }
 
 /// <summary>
@@ -41,7 +49,12 @@ internal sealed record Presentation<T>(int Generators, Word[] Words, Combination
         return presentation;
     }
 
-    public int WeightOf(Combination<T> relator) => relator.Words.Max(word => Words[word].Weight);
+    public int WeightOf(Combination<T> relator)
+    {
+        var weight = 0;
+        foreach (var word in relator.Words) weight = Math.Max(weight, Words[word].Weight);
+        return weight;
+    }
 
     private long[] GeneratorDegrees(WorkContext work)
     {

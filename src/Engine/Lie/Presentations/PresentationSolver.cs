@@ -25,7 +25,7 @@ internal sealed record PresentationSolver(string[] Names, int MaxWeight, int? Ma
     {
         var texts = new string[words.Count];
         foreach (var (i, word) in words.Index())
-            texts[i] = word.IsGenerator ? names[word.Left] : $"[{texts[word.Left]},{texts[word.Right]}]";
+            texts[i] = word.IsGenerator ? names[word.Left] : string.Concat("[", texts[word.Left], ",", texts[word.Right], "]");
         return texts;
     }
 
@@ -37,7 +37,7 @@ internal sealed record PresentationSolver(string[] Names, int MaxWeight, int? Ma
         if (LeadingWords.Of(presentation, work.Cancel) is { } leaders) return Count(presentation, leaders, work);
         if (Certify || !presentation.IsHomogeneous) return Construct(presentation, work);
         var construction = new Construction<RationalScalar>(presentation, work);
-        construction.Advance(MaxWeight, algebra => HasRoom(algebra.Dimension) && !IsSwollen(algebra));
+        construction.Advance(MaxWeight, algebra => HasRoom(algebra.Dimension) && !IsSwollen(algebra), LargestPartialTable);
         var exact = Describe(construction, work);
         if (exact.Weight is not { } last || last == MaxWeight || !HasRoom(exact.Basis.Length)) return exact;
 
@@ -55,7 +55,7 @@ internal sealed record PresentationSolver(string[] Names, int MaxWeight, int? Ma
     private static bool IsSwollen(PartialAlgebra<RationalScalar> algebra) =>
         algebra.Dimension > LargestPartialTable
         && algebra.Weight >= algebra.Presentation.Weights.Max()
-        && algebra.Levels[^1].Images.SelectMany(row => row)
+        && algebra.Levels[^1].Images!.SelectMany(row => row)
             .Any(image => Array.Exists(image.Scalars, x => x.Value.BitLength > LongestFraction));
 
     private static Presentation<Residue> Reduce(Presentation<RationalScalar> presentation)
@@ -91,7 +91,7 @@ internal sealed record PresentationSolver(string[] Names, int MaxWeight, int? Ma
 
     private PresentedAlgebra<T> Finish<T>(Construction<T> construction, WorkContext work) where T : struct, IScalar<T>
     {
-        construction.Advance(MaxWeight, algebra => HasRoom(algebra.Dimension));
+        construction.Advance(MaxWeight, algebra => HasRoom(algebra.Dimension), LargestPartialTable);
         return Describe(construction, work);
     }
 
@@ -111,7 +111,8 @@ internal sealed record PresentationSolver(string[] Names, int MaxWeight, int? Ma
             last is null ? Extent.Finite : Extent.Undecided,
             last,
             last is null || algebra.Presentation.IsHomogeneous ? null : 0,
-            [.. words.CountBy(word => word.Weight).Select(level => (level.Key, (BigInteger)level.Value))],
+            [.. algebra.Levels.Skip(1).Select(level => (level.Weight, Count: (BigInteger)level.InBasis.Count(true)))
+                .Where(level => level.Count > 0)],
             Array.ConvertAll(basis, word => texts[word]),
             [.. dependent.Select(x => (x, action.Bracket(x, algebra.Vacuum).Renumber(places)))],
             last is null || basis.Length <= LargestPartialTable

@@ -3,7 +3,7 @@ using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Lie.Presentations;
 
-internal readonly struct RationalScalar(Rational value) : IScalar<RationalScalar>, IWire<RationalScalar>
+internal readonly struct RationalScalar(Rational value) : IScalar<RationalScalar>
 {
     public readonly Rational Value = value;
 
@@ -34,6 +34,8 @@ internal readonly struct RationalScalar(Rational value) : IScalar<RationalScalar
     private sealed record CheckOverRationals(JacobiBatch<RationalScalar> Batch) : WorkItem<Rule<RationalScalar>[]>
     {
         public override bool IsSmall => Batch.IsSmall;
+
+        public override long Cost => Batch.Cost;
 
         public override Rule<RationalScalar>[] Run(WorkContext work) => Batch.Solve(work);
     }

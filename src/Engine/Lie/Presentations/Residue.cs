@@ -4,7 +4,7 @@ using Prolong.Engine.Work;
 namespace Prolong.Engine.Lie.Presentations;
 
 /// <summary>A residue modulo the prime 2⁶¹ − 1, where 2⁶¹ ≡ 1 turns reduction into an addition.</summary>
-internal readonly struct Residue : IScalar<Residue>, IWire<Residue>
+internal readonly struct Residue : IScalar<Residue>
 {
     private const int Bits = 61;
     private const ulong Prime = (1UL << Bits) - 1;
@@ -52,6 +52,8 @@ internal readonly struct Residue : IScalar<Residue>, IWire<Residue>
     private sealed record CheckModuloPrime(JacobiBatch<Residue> Batch) : WorkItem<Rule<Residue>[]>
     {
         public override bool IsSmall => Batch.IsSmall;
+
+        public override long Cost => Batch.Cost;
 
         public override Rule<Residue>[] Run(WorkContext work) => Batch.Solve(work);
     }

@@ -16,7 +16,8 @@ internal sealed class Rewriting<T>(int wordCount, Func<int, int> weightOf) where
 
     public int Count => _solved.Count;
 
-    public Rule<T>[] Rules => [.. _solved.Select(word => new Rule<T>(word, ValueOf(word)))];
+    /// <summary>The words that are replaced.</summary>
+    public IEnumerable<int> Solved => _solved;
 
     public bool Replaces(int word) => _values[word] is not null;
 
@@ -48,6 +49,12 @@ internal sealed class Rewriting<T>(int wordCount, Func<int, int> weightOf) where
     public Rule<T>? Impose(Combination<T> relation) =>
         Reduce(relation) is { IsZero: false } rest ? Solve(rest, LastHeaviestUnit(rest) ?? rest.Words.Length - 1) : null;
 
+    public Combination<T> ValueOf(int word)
+    {
+        if (_stamps[word] < Count) (_values[word], _stamps[word]) = (Reduce(_values[word]!), Count);
+        return _values[word]!;
+    }
+
     private int? LastHeaviestUnit(Combination<T> relation)
     {
         var heaviest = weightOf(relation.Words[^1]);
@@ -62,11 +69,5 @@ internal sealed class Rewriting<T>(int wordCount, Func<int, int> weightOf) where
         _solved.Add(rule.Word);
         (_values[rule.Word], _stamps[rule.Word]) = (rule.Value, Count);
         return rule;
-    }
-
-    private Combination<T> ValueOf(int word)
-    {
-        if (_stamps[word] < Count) (_values[word], _stamps[word]) = (Reduce(_values[word]!), Count);
-        return _values[word]!;
     }
 }

@@ -35,44 +35,60 @@ internal sealed class Unknowns<T> where T : struct, IScalar<T>
     /// <summary>The identities of this weight by degree, less those of a degree in which there is nothing to relate.</summary>
     public IEnumerable<Block> Blocks()
     {
-        var (words, presentation) = (_algebra.Words, _algebra.Presentation);
         Dictionary<long, int> widths = [];
-        foreach (var (x, source) in Pairs()) widths[DegreeOf(x, source)] = widths.GetValueOrDefault(DegreeOf(x, source)) + 1;
-
-        OrderedDictionary<long, (List<int> Laws, List<int> Elements)> blocks = [];
-        void Gather(int law, int sample, int weight)
+        for (var x = 0; x < Shifts.Length; x++)
         {
-            var (first, count) = Sources(weight);
-            for (var element = first; element < first + count; element++)
-            {
-                var degree = DegreeOf(sample, element);
-                if (!_algebra.InBasis(element) || (law < 0 && element == _algebra.Vacuum)) continue;
-                if (!widths.ContainsKey(degree) && _algebra.Multiplicity(degree) == 0) continue;
-                if (!blocks.TryGetValue(degree, out var block)) blocks[degree] = block = ([], []);
-                block.Laws.Add(law);
-                block.Elements.Add(element);
-            }
+            foreach (var (degree, places) in ClassesUnder(~x)) widths[degree] = widths.GetValueOrDefault(degree) + places.Length;
         }
 
         // The relators come first, because their identities are short and often leave nothing for the others to do.
-        foreach (var (r, relator) in presentation.Relators.Index()) Gather(r, relator.Words[0], presentation.WeightOf(relator));
-        for (var x = 0; x < presentation.Generators; x++) Gather(~x, x, words[x].Weight);
+        OrderedDictionary<long, List<(int Law, int Class, int Count)>> blocks = [];
+        foreach (var law in Enumerable.Range(0, _algebra.Presentation.Relators.Length).Concat(Shifts.Select((_, x) => ~x)))
+        {
+            if (law < 0 && WeightOf(law) == _weight) continue; // antisymmetry does not concern the vacuum
+            foreach (var (number, (degree, places)) in ClassesUnder(law).Index())
+            {
+                if (!widths.ContainsKey(degree) && _algebra.Multiplicity(degree) == 0) continue;
+                if (!blocks.TryGetValue(degree, out var runs)) blocks[degree] = runs = [];
+                runs.Add((law, number, places.Length));
+            }
+        }
+
         return blocks.Select(block => new Block(
             widths.GetValueOrDefault(block.Key) + _algebra.Multiplicity(block.Key),
-            [.. block.Value.Laws],
-            [.. block.Value.Elements]));
+            block.Value.Sum(run => run.Count),
+            [.. block.Value.Select(run => run.Law)],
+            [.. block.Value.Select(run => run.Class)]));
+    }
+
+    public IEnumerable<(int Law, int Element)> Identities(Block block)
+    {
+        foreach (var (law, number) in block.Laws.Zip(block.Classes))
+        {
+            var weight = _weight - WeightOf(law);
+            var first = _algebra.WordsOfWeight(weight).First;
+            foreach (var place in _algebra.ClassesOfWeight(weight)[number]) yield return (law, first + place);
+        }
     }
 
     /// <summary>The level whose words are the unknowns that no rule replaces.</summary>
-    public Level<T> Settle(IEnumerable<Rule<T>> rules, Shared<Level<T>> below)
+    /// <param name="rules">All that the identities give.</param>
+    /// <param name="below">The level under it.</param>
+    /// <param name="isLast">Whether the rules come without their values. These are known only if no word is left.</param>
+    public Level<T> Settle(IEnumerable<Rule<T>> rules, Shared<Level<T>> below, bool isLast)
     {
-        var (values, numbers) = (new Combination<T>?[End], Enumerable.Range(0, End).ToArray());
-        foreach (var (word, value) in rules) values[word] = value;
-        List<Word> words = [];
-        foreach (var (x, source) in Pairs().Where(pair => values[Shifts[pair.Generator] + pair.Source] is null))
+        var (values, numbers, left) = (new Combination<T>?[End], new int[End], End - _algebra.Words.Length);
+        foreach (var (word, value) in rules) (values[word], left) = (value, left - 1);
+        for (var word = 0; word < _algebra.Words.Length; word++) numbers[word] = word;
+        List<Word> words = new(Math.Max(0, left));
+        foreach (var x in _order)
         {
-            numbers[Shifts[x] + source] = _algebra.Words.Length + words.Count;
-            words.Add(source == _algebra.Vacuum ? _algebra.Words[x] : Word.Bracket(_algebra.Words, x, source));
+            foreach (var source in SourcesOf(x))
+            {
+                if (!_algebra.InBasis(source) || values[Shifts[x] + source] is not null) continue;
+                numbers[Shifts[x] + source] = _algebra.Words.Length + words.Count;
+                words.Add(source == _algebra.Vacuum ? _algebra.Words[x] : Word.Bracket(_algebra.Words, x, source));
+            }
         }
 
         Combination<T> Image(int x, int source) => _algebra.InBasis(source)
@@ -80,7 +96,20 @@ internal sealed class Unknowns<T> where T : struct, IScalar<T>
             : Combination<T>.Zero;
 
         var images = Enumerable.Range(0, Shifts.Length).Select(x => SourcesOf(x).Select(source => Image(x, source)).ToArray());
-        return new(below.Value.Presentation, below, _weight, [.. words], [.. words.Select(_ => true)], [.. images]);
+        bool[] inBasis = [.. Enumerable.Repeat(true, words.Count)];
+        return new(below.Value.Presentation, below, _weight, [.. words], inBasis, isLast && words.Count > 0 ? null : [.. images]);
+    }
+
+    private int WeightOf(int law) =>
+        law < 0 ? _algebra.Words[~law].Weight : _algebra.Presentation.WeightOf(_algebra.Presentation.Relators[law]);
+
+    /// <summary>The classes that a relator or a generator raises to this weight, each with the degree that it reaches.</summary>
+    private IEnumerable<(long Degree, int[] Places)> ClassesUnder(int law)
+    {
+        var (words, weight) = (_algebra.Words, _weight - WeightOf(law));
+        var (own, first) = (law < 0 ? ~law : _algebra.Presentation.Relators[law].Words[0], _algebra.WordsOfWeight(weight).First);
+        return _algebra.ClassesOfWeight(weight)
+            .Select(places => (unchecked(words[own].Degree + words[first + places[0]].Degree), places));
     }
 
     private (int First, int Count) Sources(int step) => _algebra.WordsOfWeight(_weight - step);
@@ -90,9 +119,4 @@ internal sealed class Unknowns<T> where T : struct, IScalar<T>
         var (first, count) = Sources(_algebra.Words[generator].Weight);
         return Enumerable.Range(first, count);
     }
-
-    private IEnumerable<(int Generator, int Source)> Pairs() =>
-        _order.SelectMany(x => SourcesOf(x).Where(_algebra.InBasis).Select(source => (x, source)));
-
-    private long DegreeOf(int left, int right) => unchecked(_algebra.Words[left].Degree + _algebra.Words[right].Degree);
 }

@@ -22,32 +22,22 @@ internal sealed record AlgebraStructure(
     SparseVector[] Levi,
     SimpleFactor[] Factors)
 {
-    private const long CommutatorsInItem = 2_000;
-
-    public static AlgebraStructure Of(LieAlgebra algebra, Naming naming, WorkContext work) => Of([algebra], naming, work)[0];
-
-    /// <summary>The structure of each of some algebras, such as the cases of a family.</summary>
-    public static AlgebraStructure[] Of(IEnumerable<LieAlgebra> algebras, Naming naming, WorkContext work)
+    public static AlgebraStructure Of(LieAlgebra algebra, Naming naming, WorkContext work)
     {
         work.Phase = "structure";
-        var batches = Batches.Cut(algebras, Analyse.Cost, CommutatorsInItem);
-        return [.. work.RunAll(batches.Select(batch => new Analyse(batch, naming))).SelectMany(structures => structures)];
+        return work.Run(new Analyse(algebra, naming));
     }
 
     [WorkKind("lie.structure")]
-    private sealed record Analyse(LieAlgebra[] Algebras, Naming Naming) : WorkItem<AlgebraStructure[]>
+    private sealed record Analyse(LieAlgebra Algebra, Naming Naming) : WorkItem<AlgebraStructure>
     {
-        public override bool IsSmall => Algebras.Sum(Cost) < CommutatorsInItem;
-
-        public static long Cost(LieAlgebra algebra) => algebra.Commutators.Length;
-
-        public override AlgebraStructure[] Run(WorkContext work) => Array.ConvertAll(Algebras, algebra => Of(algebra, work));
+        public override bool IsSmall => Algebra.Commutators.Length < 2_000;
 
         /// <remarks>By Cartan's criterion the radical is the orthogonal of [g, g] under the Killing form.</remarks>
-        private AlgebraStructure Of(LieAlgebra algebra, WorkContext work)
+        public override AlgebraStructure Run(WorkContext work)
         {
-            var (n, brackets) = (algebra.Dimension, new Subalgebras(algebra, work));
-            var killing = SymmetricForm.Killing(algebra, work.Cancel);
+            var (n, brackets) = (Algebra.Dimension, new Subalgebras(Algebra, work));
+            var killing = SymmetricForm.Killing(Algebra, work.Cancel);
             var signature = killing.Signature(work.Cancel);
             var derived = signature.Zero == 0 ? LinearMaps.Identity(n) : brackets.DerivedAlgebra();
             var radical = signature.Zero == 0 ? new(work.Cancel) : killing.Orthogonal(derived, work);
@@ -66,7 +56,7 @@ internal sealed record AlgebraStructure(
                 killing,
                 signature,
                 radical.Basis,
-                new LeviSubalgebra(algebra, quotient, work).Lift(radical.Basis),
+                new LeviSubalgebra(Algebra, quotient, work).Lift(radical.Basis),
                 [.. factors]);
         }
     }

@@ -1,29 +1,29 @@
 using System.Text.Json.Nodes;
 using Prolong.Engine.Cr;
 using Prolong.Engine.Lie.Structure;
+using Prolong.Engine.Parameters;
 using Prolong.Engine.Problems.Lie;
+using Prolong.Engine.Problems.Parameters;
 using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Problems.Cr;
 
-internal static class CrAnswer
+/// <summary>Writes the cases of a CR problem. A complete algebra whose table holds only numbers has a structure.</summary>
+[WorkKind("cr.write")]
+internal sealed record CrAnswer(Case<Automorphisms>[] Cases, string[] Parameters, string[] Names, Chart Chart, bool WantsStructure)
+    : CaseWriter<Automorphisms>(Cases, Parameters)
 {
-    /// <summary>The structure of each answer that has one: a complete algebra whose table holds only numbers.</summary>
-    public static AlgebraStructure?[] Structures(Automorphisms[] answers, WorkContext work)
-    {
-        static bool HasOne(Automorphisms found) => found is { Verdict.IsComplete: true, Table: not null };
-        var tables = answers.Where(HasOne).Select(found => found.Table!);
-        var structures = new Queue<AlgebraStructure>(AlgebraStructure.Of(tables, Naming.RealForms, work));
-        return Array.ConvertAll(answers, found => HasOne(found) ? structures.Dequeue() : null);
-    }
+    public override JsonObject Describe(Case<Automorphisms> found, WorkContext work) => Describe(found.Answer, work);
 
-    public static JsonObject Case(Automorphisms found, AlgebraStructure? analysis, CrEquations model)
+    private JsonObject Describe(Automorphisms found, WorkContext work)
     {
-        var (verdict, names, count) = (found.Verdict, model.Names, found.Fields.Length);
-        var structure = analysis is null ? null : StructureAnswer.Of(analysis);
+        var (verdict, names, count) = (found.Verdict, Names, found.Fields.Length);
+        var structure = WantsStructure && verdict.IsComplete && found.Table is not null
+            ? StructureAnswer.Of(found.Table, Naming.RealForms, work)
+            : null;
 
         // The cases of a family are summed up by dimension, since not each has a structure.
-        var result = AnswerJson.Case(structure is not null && model.Chart.Parameters == 0 ? structure.Summary : Summary(found));
+        var result = AnswerJson.Case(structure is not null && Chart.Parameters == 0 ? structure.Summary : Summary(found));
         result["dimension"] = verdict.IsInfinite ? "infinite" : verdict.IsComplete ? count : (JsonNode?)null;
         result["complete"] = verdict.IsComplete;
         if (verdict.GenericDimension is { } generic)
@@ -38,7 +38,7 @@ internal static class CrAnswer
             ? new JsonObject { ["field"] = AnswerJson.Field(field, names) }
             : new JsonObject { ["field"] = AnswerJson.Field(field, names), ["weight"] = found.Weights[i] });
         result["generators"] = AnswerWriter.Lazily(generators, (json, generator) => generator.WriteTo(json));
-        var isotropy = found.Fields.Index().Where(entry => model.Chart.VanishesAtOrigin(entry.Item));
+        var isotropy = found.Fields.Index().Where(entry => Chart.VanishesAtOrigin(entry.Item));
         result["isotropy"] = AnswerJson.Integers(isotropy.Select(entry => entry.Index + 1));
         if (found.Table is { } table) result["brackets"] = AnswerJson.Brackets(table);
         if (found.FamilyTable is { } family)

@@ -48,11 +48,8 @@ internal sealed class CrProblem(
         if (family.Weights is { } weights) answer["weights"] = AnswerJson.Integers(weights[family.Chart.Parameters..]);
         answer["equations"] = AnswerJson.Strings(equations.Sources.Values.Select(line => line.Format()));
         if (options.ShowSteps && lrg?.Steps is var (expansion, basis)) answer["steps"] = LrgSteps.Of(equations, expansion, basis);
-        var answers = Array.ConvertAll(tree.Cases, found => found.Answer);
-        var structures = options.Structure ? CrAnswer.Structures(answers, work) : [];
-        work.Phase = "writing the answer";
-        return parameters.WithCases(answer, tree, found =>
-            CrAnswer.Case(found.Answer, structures.ElementAtOrDefault(Array.IndexOf(answers, found.Answer)), equations));
+        return parameters.WithCases(
+            answer, tree, some => new CrAnswer(some, parameters.Names, equations.Names, family.Chart, options.Structure), work);
     }
 
     private static int[]? GivenWeights(ProblemFile file, CrEquations equations)

@@ -3,17 +3,27 @@ using System.Text.Json.Nodes;
 using Prolong.Engine.Groebner;
 using Prolong.Engine.Parameters;
 using Prolong.Engine.Polynomials;
+using Prolong.Engine.Problems.Parameters;
 using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Problems.Groebner;
 
+[WorkKind("groebner.write")]
+internal sealed record GroebnerCases(
+    Case<ParametricPolynomial[]>[] Cases, string[] Parameters, string[] Variables, TermOrder Order, Polynomial[] ToReduce,
+    bool IsProved) : CaseWriter<ParametricPolynomial[]>(Cases, Parameters)
+{
+    public override JsonObject Describe(Case<ParametricPolynomial[]> found, WorkContext work) =>
+        new GroebnerAnswer(Variables, Parameters, Order, work).Case(found, ToReduce, IsProved);
+}
+
 /// <summary>Writes the cases of a Gröbner problem, with the terms of each polynomial in the problem's order.</summary>
 internal sealed class GroebnerAnswer(string[] variables, string[] parameters, TermOrder order, WorkContext work)
 {
-    public JsonObject Case(Case<ParametricPolynomial[]> found, string summary, Polynomial[] toReduce, bool isProved)
+    public JsonObject Case(Case<ParametricPolynomial[]> found, Polynomial[] toReduce, bool isProved)
     {
         var basis = found.Answer;
-        var result = AnswerJson.Case(summary);
+        var result = AnswerJson.Case(work.Run(new CountSolutions(Array.ConvertAll(basis, g => g.Leader), variables.Length)));
         result["proved"] = isProved;
         result["leaders"] = AnswerJson.Strings(basis.Select(g => g.Leader.IsOne ? "1" : g.Leader.Format(variables)));
         result["basis"] = AnswerJson.Strings(basis.Select(Format));

@@ -38,7 +38,6 @@ internal sealed class GroebnerProblem(
         var tree = space.Count == 0
             ? OnlyCase(work)
             : ComprehensiveSystem.Of(generators, ordering.Order, space.Root, work, certify);
-        work.Phase = "writing the answer";
         var writer = new GroebnerAnswer(variables, space.Names, ordering.Order, work);
         JsonObject answer = new()
         {
@@ -48,9 +47,8 @@ internal sealed class GroebnerProblem(
             ["equations"] = AnswerJson.Strings(generators.Select(writer.Format)),
         };
         if (toReduce.Length > 0) answer["reduce"] = AnswerJson.Strings(toReduce.Select(writer.Format));
-        var leaders = tree.Cases.Select(found => Array.ConvertAll(found.Answer, g => g.Leader));
-        var summaries = tree.Cases.Zip(CountSolutions.Of(leaders, variables.Length, work)).ToDictionary();
-        return space.WithCases(answer, tree, found => writer.Case(found, summaries[found], toReduce, tree.IsProved));
+        return space.WithCases(
+            answer, tree, some => new GroebnerCases(some, space.Names, variables, ordering.Order, toReduce, tree.IsProved), work);
     }
 
     /// <summary><c>grevlex</c>, <c>lex</c>, or blocks such as <c>lex(t), grevlex(x, y)</c>.</summary>

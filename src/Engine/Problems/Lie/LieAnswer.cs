@@ -28,7 +28,7 @@ internal sealed class LieAnswer<T>(
         if (!isFinite) result["wholeThroughWeight"] = algebra.Weight;
         if (!isFinite) result["exactThroughWeight"] = algebra.ExactThrough ?? algebra.Weight;
         result["grading"] = Object(algebra.Grading.Select(level => ($"{level.Weight}", JsonNode.Parse($"{level.Count}")!)));
-        result["basis"] = AnswerJson.Strings(algebra.Basis);
+        result["basis"] = AnswerJson.ManyStrings(algebra.Basis);
         result["dependentGenerators"] = Object(
             algebra.Dependent.Select(entry => (names[entry.Generator], (JsonNode)Terms(entry.Value))));
         if (algebra.Table is not null)

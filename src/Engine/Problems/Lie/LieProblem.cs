@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Prolong.Engine.Arithmetic;
 using Prolong.Engine.Lie.Presentations;
+using Prolong.Engine.Parameters;
 using Prolong.Engine.Polynomials;
 using Prolong.Engine.Problems.Parameters;
 using Prolong.Engine.Problems.Syntax;
@@ -58,9 +59,8 @@ internal sealed class LieProblem(Family family, ParameterSpace space, bool wants
             return answer;
         }
 
-        static Gaussian? Number(ParametricScalar x) => x.Value.IsConstant ? x.Value.Numerator.ConstantTerm : null;
-        var writer = new LieAnswer<ParametricScalar>(names, x => x.Value.Format(space.Names), Number, wantsStructure, work);
-        return space.WithCases(answer, family.Explore(space.Root, work), found => writer.Case(found.Answer));
+        return space.WithCases(
+            answer, family.Explore(space.Root, work), some => new Writer(some, space.Names, names, wantsStructure), work);
     }
 
     private string Format((int Word, Polynomial Coefficient)[] relator, string[] words) => LinearCombination.Format(
@@ -69,4 +69,16 @@ internal sealed class LieProblem(Family family, ParameterSpace space, bool wants
         from part in term.Coefficient.Terms.ToArray()
         let factor = part.Monomial.IsOne ? "" : $"{part.Monomial.Format(space.Names)}*"
         select (part.Coefficient, factor + words[term.Word]));
+
+    [WorkKind("lie.write")]
+    private sealed record Writer(
+        Case<PresentedAlgebra<ParametricScalar>>[] Cases, string[] Parameters, string[] Generators, bool WantsStructure)
+        : CaseWriter<PresentedAlgebra<ParametricScalar>>(Cases, Parameters)
+    {
+        public override JsonObject Describe(Case<PresentedAlgebra<ParametricScalar>> found, WorkContext work) =>
+            new LieAnswer<ParametricScalar>(Generators, x => x.Value.Format(Parameters), Number, WantsStructure, work)
+                .Case(found.Answer);
+
+        private static Gaussian? Number(ParametricScalar x) => x.Value.IsConstant ? x.Value.Numerator.ConstantTerm : null;
+    }
 }

@@ -10,11 +10,8 @@ namespace Prolong.Engine.Problems.Lie;
 /// <summary>The <c>structure</c> of a case whose algebra is finite, and its summary: "su(2,1), dimension 8".</summary>
 internal sealed record StructureAnswer(JsonObject Json, string Summary)
 {
-    public static StructureAnswer Of(LieAlgebra algebra, Naming naming, WorkContext work) =>
-        Of(AlgebraStructure.Of(algebra, naming, work));
-
-    public static StructureAnswer Of(AlgebraStructure structure) =>
-        Write(structure, vector => vector.Entries.Select(entry => (entry.Index, entry.Value.ToString())));
+    public static StructureAnswer Of(LieAlgebra algebra, Naming naming, WorkContext work) => Write(
+        AlgebraStructure.Of(algebra, naming, work), vector => vector.Entries.Select(entry => (entry.Index, entry.Value.ToString())));
 
     /// <summary>The structure of an algebra over Q(i), which is given over Q in the basis e₁, ie₁, e₂, ie₂, …</summary>
     /// <remarks>

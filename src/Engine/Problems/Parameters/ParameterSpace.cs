@@ -3,6 +3,7 @@ using Prolong.Engine.Arithmetic;
 using Prolong.Engine.Parameters;
 using Prolong.Engine.Polynomials;
 using Prolong.Engine.Problems.Syntax;
+using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Problems.Parameters;
 
@@ -49,24 +50,37 @@ internal sealed record ParameterSpace(string[] Names, Stratum Root)
     /// <param name="tree">The cases.</param>
     /// <param name="describe">A case as if it were the only one, which opens with <see cref="AnswerJson.Case"/>.</param>
     /// <exception cref="InputException">There is no case, since the equations of <c>--at</c> have no solution.</exception>
-    public JsonObject WithCases<T>(JsonObject answer, CaseTree<T> tree, Func<Case<T>, JsonObject> describe)
+    public JsonObject WithCases<T>(JsonObject answer, CaseTree<T> tree, Func<Case<T>, JsonObject> describe) where T : class =>
+        WithCases(answer, tree.Cases.Length, [.. tree.Cases.Select(found => WithConditions(describe(found), found.Stratum, Names))]);
+
+    /// <summary>The same, by work items. A single case is written in place, where its long lists can be streamed.</summary>
+    public JsonObject WithCases<T>(JsonObject answer, CaseTree<T> tree, Func<Case<T>[], CaseWriter<T>> writer, WorkContext work)
+        where T : class
     {
-        if (tree.Cases.Length == 0)
-            throw new InputException($"--at: no {(Root.IsReal ? "real " : "")}values satisfy these equations");
-        if (Count > 0) answer["parameters"] = AnswerJson.Strings(Names);
-        if (Root.Zero.Length > 0) answer["at"] = Format(Root.Zero);
-        answer["cases"] = new JsonArray([.. tree.Cases.Select(found =>
-        {
-            var result = describe(found);
-            result["zero"] = Format(found.Stratum.Zero);
-            result["notAllZero"] = new JsonArray([.. found.Stratum.NotAllZero.Select(Format)]);
-            return result;
-        })]);
-        return answer;
+        work.Phase = "writing the answer";
+        if (tree.Cases.Length <= 1) return WithCases(answer, tree, found => writer([found]).Describe(found, work));
+        var texts = work.RunAll(CaseTree.Cut(tree.Cases).Select(writer));
+        return WithCases(answer, tree.Cases.Length, AnswerWriter.CasesFrom(texts.SelectMany(some => some)));
     }
 
-    private JsonArray Format(Polynomial[] polynomials) =>
-        AnswerJson.Strings(polynomials.Select(polynomial => polynomial.Format(Names)));
+    public static JsonObject WithConditions(JsonObject described, Stratum stratum, string[] names)
+    {
+        described["zero"] = Format(stratum.Zero, names);
+        described["notAllZero"] = new JsonArray([.. stratum.NotAllZero.Select(list => Format(list, names))]);
+        return described;
+    }
+
+    private static JsonArray Format(Polynomial[] polynomials, string[] names) =>
+        AnswerJson.Strings(polynomials.Select(polynomial => polynomial.Format(names)));
+
+    private JsonObject WithCases(JsonObject answer, int count, JsonArray cases)
+    {
+        if (count == 0) throw new InputException($"--at: no {(Root.IsReal ? "real " : "")}values satisfy these equations");
+        if (Count > 0) answer["parameters"] = AnswerJson.Strings(Names);
+        if (Root.Zero.Length > 0) answer["at"] = Format(Root.Zero, Names);
+        answer["cases"] = cases;
+        return answer;
+    }
 
     // A position would point into the flag, not into the file, so the message names the flag instead.
     private Polynomial[] ReadValues(string text)
