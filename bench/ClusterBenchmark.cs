@@ -1,50 +1,44 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
+using Prolong.Bench.Operations;
 
 namespace Prolong.Bench;
 
 /// <summary>
-/// What a second worker gains, what the cluster and its journal cost, and how quickly a killed <c>solve</c> resumes, on a
-/// quadric Im W = Z Z* that takes one worker at least a minute. PROLONG_BENCH_SIZE fixes the size of Z instead.
+/// What a second worker gains, what the cluster and its journal cost, and how quickly a killed <c>solve</c> resumes, on CR jobs
+/// that take one worker about a minute or more.
 /// </summary>
 internal sealed class ClusterBenchmark : IBenchmark
 {
-    private const double LeastSeconds = 60;
     private const double KilledAt = 0.9;
 
     public string Name => "cluster";
 
     public void Run()
     {
-        var isFixed = int.TryParse(Environment.GetEnvironmentVariable("PROLONG_BENCH_SIZE"), out var size);
-        if (!isFixed) size = 11;
-        var one = OnCluster(CrModels.MatrixQuadric(size), workers: 1);
-        while (!isFixed && one.Seconds < LeastSeconds) one = OnCluster(CrModels.MatrixQuadric(++size), workers: 1);
-
-        var model = CrModels.MatrixQuadric(size);
-        var (two, local) = (OnCluster(model, workers: 2), Measurement.Solve(model, "--threads", "2"));
-        var resumed = Resume(model, KilledAt * local.Seconds);
-        Measurement.Require(new[] { one, two, resumed }.All(run => run.Output == local.Output), "The answers differ.");
-
-        var (speedUp, cost, rest) = (one.Seconds / two.Seconds, two.Seconds / local.Seconds, resumed.Seconds / local.Seconds);
-        Console.WriteLine($"""
-            The quadric Im W = Z Z* for a {size} by {size} matrix Z.
-
-            | Run | Seconds | Ratio | Target |
-            |---|---|---|---|
-            | one worker of one thread | {one.Seconds:0.0} | | |
-            | two such workers | {two.Seconds:0.0} | {speedUp:0.00} times as fast as one | 1.7 or more |
-            | `solve --threads 2` | {local.Seconds:0.0} | the two workers take {cost:0.00} of it | 1.15 or less |
-            | the same, resumed at 90% | {resumed.Seconds:0.0} | {rest:0.00} of a full run | 0.20 or less |
+        Console.WriteLine("""
+            | Job | One worker, s | Two, s | Speed-up | `solve`, s | Two workers over that | Resumed at 90%, s | Over that |
+            |---|--:|--:|--:|--:|--:|--:|--:|
+            | Target | | | 1.7 or more | | 1.15 or less | | 0.20 or less |
             """);
+        (string Name, string Model)[] jobs =
+            [("pencil with 6 parameters", CrModels.Pencil(6)), ("Im W = Z Z*, size 12", CrModels.MatrixQuadric(12))];
+        foreach (var (name, model) in jobs.Where(job => job.Name.Contains(IBenchmark.Cases)))
+        {
+            var (one, two) = (OnCluster(model, workers: 1), OnCluster(model, workers: 2));
+            var local = Measurement.Solve(model, "--threads", "2");
+            var resumed = Resume(model, KilledAt * local.Seconds);
+            Measurement.Require(new[] { one, two, resumed }.All(run => run.Output == local.Output), "The answers differ.");
+            Console.WriteLine(
+                $"| {name} | {one.Seconds:0.0} | {two.Seconds:0.0} | {one.Seconds / two.Seconds:0.00} | {local.Seconds:0.0} "
+                + $"| {two.Seconds / local.Seconds:0.00} | {resumed.Seconds:0.0} | {resumed.Seconds / local.Seconds:0.00} |");
+        }
     }
 
     /// <summary>The time of <c>submit --wait</c> on a new cluster whose seed computes nothing.</summary>
     public static Measurement OnCluster(string model, int workers)
     {
         using var processes = new Background();
-        var (port, httpPort) = FreePorts();
+        var (port, httpPort) = (Rig.FreePort(), Rig.FreePort());
         var server = $"http://127.0.0.1:{httpPort}";
         var seed = processes.Start(
             "seed", "--port", $"{port}", "--http-port", $"{httpPort}", "--data", processes.Folder, "--threads", "0");
@@ -70,14 +64,6 @@ internal sealed class ClusterBenchmark : IBenchmark
         first.Kill();
         first.WaitForExit();
         return Measurement.OfFile("", _ => ["./prolong", .. solve]);
-    }
-
-    private static (int, int) FreePorts()
-    {
-        using TcpListener first = new(IPAddress.Loopback, 0), second = new(IPAddress.Loopback, 0);
-        first.Start();
-        second.Start();
-        return (((IPEndPoint)first.LocalEndpoint).Port, ((IPEndPoint)second.LocalEndpoint).Port);
     }
 
     /// <summary>Processes and their folder, which all go together.</summary>

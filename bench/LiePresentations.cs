@@ -11,6 +11,10 @@ internal static class LiePresentations
             Enumerable.Range(0, rank).Select(j => i == j ? 2 : Joined(Math.Min(i, j), Math.Max(i, j)) ? -1 : 0).ToArray())];
     }
 
+    /// <summary>Every node is joined to every other.</summary>
+    public static int[][] Complete(int rank) =>
+        [.. Enumerable.Range(0, rank).Select(i => Enumerable.Range(0, rank).Select(j => i == j ? 2 : -1).ToArray())];
+
     /// <summary>(ad xᵢ)^(1 − aᵢⱼ) xⱼ for the generators with one letter.</summary>
     public static IEnumerable<string> SerreRelations(int[][] cartan, char letter) =>
         from i in Enumerable.Range(0, cartan.Length)

@@ -55,11 +55,8 @@ internal static class LinearSystems
     /// <summary>Katsura's equations in n + 1 variables, each variable read as a derivation.</summary>
     private static string Katsura(int n)
     {
-        var indices = Enumerable.Range(-n, 2 * n + 1).ToArray();
-        IEnumerable<string> Products(int m) =>
-            indices.Where(i => Math.Abs(m - i) <= n).Select(i => $"u[x{Math.Abs(i)},x{Math.Abs(m - i)}]");
-        var quadrics = Enumerable.Range(0, n).Select(m => $"{string.Join(" + ", Products(m))} = u[x{m}]\n");
-        return $"problem: pde\nindependent: x0..x{n}\nunknowns: u\n"
-            + $"{string.Join(" + ", indices.Select(i => $"u[x{Math.Abs(i)}]"))} = u\n{string.Concat(quadrics)}";
+        static string Derivative(int[] by) => by is [] ? "u" : $"u[{string.Join(',', by.Select(k => $"x{k}"))}]";
+        var equations = string.Join('\n', PolynomialSystem.Katsura(n, Derivative));
+        return $"problem: pde\nindependent: x0..x{n}\nunknowns: u\n{equations}\n";
     }
 }

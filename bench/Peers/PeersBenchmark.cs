@@ -14,7 +14,6 @@ internal sealed class PeersBenchmark : IBenchmark
     {
         Measurement.Install("singular", "gap-core", "libflint-dev");
         var rounds = int.Parse(Environment.GetEnvironmentVariable("PROLONG_BENCH_ROUNDS") ?? "3");
-        var wanted = Environment.GetEnvironmentVariable("PROLONG_BENCH_CASES") ?? "";
         Contest[] contests =
         [
             .. PolynomialSystem.All.Select(system => system.Contest),
@@ -31,7 +30,7 @@ internal sealed class PeersBenchmark : IBenchmark
             | Case | Peer | Its cost | prolong, 1 thread | Ratio | prolong, {Environment.ProcessorCount} threads | Ratio |
             |---|---|--:|--:|--:|--:|--:|
             """);
-        foreach (var row in contests.Where(contest => contest.Name.Contains(wanted)).SelectMany(contest => contest.Rows(rounds)))
+        foreach (var row in contests.Where(contest => contest.Name.Contains(IBenchmark.Cases)).SelectMany(x => x.Rows(rounds)))
             Console.WriteLine(row);
     }
 

@@ -37,13 +37,36 @@ internal sealed record PolynomialSystem(string Name, string Variables, string Pa
         for (int k = 1; k <= size(cases); k++) { if (size(cases[k][1]) == 0) { G = cases[k][3]; } }
         """;
 
-    private static PolynomialSystem Katsura(int n)
+    /// <summary>Katsura's equations in the unknowns 0 to n, given how to write the product of none, one or two of them.</summary>
+    public static IEnumerable<string> Katsura(int n, Func<int[], string> product)
     {
-        string U(int k) => Math.Abs(k) > n ? "0" : $"u{Math.Abs(k)}";
-        string Sum(Func<int, string> term) => string.Join(" + ", Enumerable.Range(-n, 2 * n + 1).Select(term));
-        var equations = Enumerable.Range(0, n).Select(m => $"{Sum(k => $"{U(k)}*{U(m - k)}")} - {U(m)}").Prepend($"{Sum(U)} - 1");
-        return new($"katsura-{n}", string.Join(',', Enumerable.Range(0, n + 1).Select(U)), "", string.Join(',', equations));
+        var indices = Enumerable.Range(-n, 2 * n + 1);
+        string Quadric(int m) => string.Join(
+            " + ", indices.Where(k => Math.Abs(m - k) <= n).Select(k => product([Math.Abs(k), Math.Abs(m - k)])));
+        return Enumerable.Range(0, n).Select(m => $"{Quadric(m)} - {product([m])}")
+            .Prepend($"{string.Join(" + ", indices.Select(k => product([Math.Abs(k)])))} - {product([])}");
     }
+
+    /// <summary>
+    /// The orthogonal representations in the plane of every graph on n vertices: the ends of an edge are orthogonal. An edge is
+    /// there if its parameter is not zero.
+    /// </summary>
+    public static PolynomialSystem OrthogonalRepresentations(int n)
+    {
+        var vertices = Enumerable.Range(1, n);
+        (int I, int J)[] edges = [.. from i in vertices from j in vertices where i < j select (i, j)];
+        return new(
+            $"orthogonal representations of all graphs on {n} vertices",
+            string.Join(',', "xy".SelectMany(letter => vertices.Select(i => $"{letter}{i}"))),
+            string.Join(',', edges.Select(edge => $"a{edge.I}{edge.J}")),
+            string.Join(',', edges.Select(edge => $"a{edge.I}{edge.J}*(x{edge.I}*x{edge.J} + y{edge.I}*y{edge.J})")));
+    }
+
+    private static PolynomialSystem Katsura(int n) => new(
+        $"katsura-{n}",
+        string.Join(',', Enumerable.Range(0, n + 1).Select(k => $"u{k}")),
+        "",
+        string.Join(',', Katsura(n, factors => string.Join('*', factors.Select(k => $"u{k}").DefaultIfEmpty("1")))));
 
     private Entrant Ours(params string[] options) => Entrant.Prolong(Problem, Entrant.Leaders, options);
 

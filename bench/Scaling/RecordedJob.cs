@@ -34,8 +34,9 @@ internal sealed record RecordedJob(Recording Alone, Recording Spread, byte[] Ans
     /// <summary>A table of the rounds that last longest with many workers, which shows why they do.</summary>
     public IEnumerable<string> Bottlenecks(Costs costs)
     {
-        yield return $"| Round | Seconds with {Many} workers | Coordinator: before, small items, writing, reading | Items | Their seconds "
-            + $"| With {Many} caches | The longest | MB sent | MB returned |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|";
+        yield return $"| Round | Seconds with {Many} workers | Coordinator: before, small items, writing, reading | Items "
+            + $"| Their seconds | With {Many} caches | The longest | MB sent | MB returned |\n"
+            + "|---|--:|--:|--:|--:|--:|--:|--:|--:|";
         foreach (var (i, seconds) in Simulate(costs, Many).Index().OrderByDescending(round => round.Item).Take(RoundsListed))
         {
             var round = Alone.Rounds[i];

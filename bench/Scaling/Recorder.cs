@@ -19,7 +19,7 @@ internal sealed partial class Recorder : IWorkPool
 
     private readonly WorkContext _work;
     private readonly Cache[] _caches;
-    private readonly Dictionary<ContentKey, (byte[] Bytes, RecordedPiece Record)> _pieces = [];
+    private readonly Dictionary<ContentKey, (Packed Content, RecordedPiece Record)> _pieces = [];
     private readonly List<Round> _rounds = [];
     private (double Clock, TimeSpan Pauses) _lapStart = (Now(), GC.GetTotalPauseDuration());
     private double _collecting;
@@ -60,7 +60,8 @@ internal sealed partial class Recorder : IWorkPool
             var encoded = EncodedItem.From(item);
             RecordedPiece[] pieces = [.. encoded.References.Select(Store)];
             var writing = Lap();
-            var result = EncodedItem.Decode(encoded.Bytes, _caches[turn++ % _caches.Length]).RunEncoded(WorkContext.Inline(cancel));
+            var decoded = EncodedItem.Decode(encoded.Bytes, _caches[turn++ % _caches.Length]);
+            var result = decoded.RunEncoded(WorkContext.Inline(cancel));
             (var seconds, _setAside) = (Lap() + _setAside, 0);
             Finish(Codec.Decode<T>(result));
             records.Add(new(parent, seconds, new(writing, Lap(), encoded.Bytes.Length, result.Length, pieces)));
@@ -102,9 +103,9 @@ internal sealed partial class Recorder : IWorkPool
         {
             if (_decoded.TryGetValue((key, typeof(T)), out var known)) return (Shared<T>)known;
 
-            var (outer, (bytes, record)) = (recorder.Lap() + recorder._setAside, recorder._pieces[key]);
+            var (outer, (content, record)) = (recorder.Lap() + recorder._setAside, recorder._pieces[key]);
             recorder._setAside = 0;
-            var shared = new Shared<T>(Codec.Decode<T>(Piece.Unpack(bytes), this));
+            var shared = new Shared<T>(Codec.Decode<T>(content.Unpack(), this));
             var seconds = recorder.Lap() + recorder._setAside;
             record.Seconds = record.Seconds == 0 ? seconds : Math.Min(record.Seconds, seconds);
             recorder._setAside = outer;

@@ -32,7 +32,7 @@ internal sealed record Transfer(double Writing, double Reading, int InputBytes, 
 /// <summary>A shared input, which a worker fetches and decodes once.</summary>
 internal sealed class RecordedPiece(Piece piece, RecordedPiece[] references)
 {
-    public int Bytes { get; } = piece.Packed.Length;
+    public int Bytes { get; } = piece.Packed.Bytes.Length;
 
     public RecordedPiece[] References => references;
 

@@ -6,7 +6,8 @@ namespace Prolong.Bench.Scaling;
 
 /// <summary>
 /// Simulated speed-ups of recorded jobs, and the simulator beside real clusters of one and two workers.
-/// PROLONG_BENCH_FILE names a problem to record instead, whose bottlenecks are then listed.
+/// PROLONG_BENCH_FILE names a problem to record instead, whose bottlenecks are then listed. PROLONG_BENCH_CASES
+/// keeps the jobs whose names hold that text.
 /// </summary>
 internal sealed class ScalingBenchmark : IBenchmark
 {
@@ -17,8 +18,10 @@ internal sealed class ScalingBenchmark : IBenchmark
     private static (string Name, string Problem, bool IsRun)[] Jobs =>
     [
         ("cr: Im W = Z Z*, size 10", CrModels.MatrixQuadric(10), true),
-        ("cr: pencil with 6 parameters", CrModels.Pencil(6), false),
+        ("cr: pencil with 7 parameters", CrModels.Pencil(7), false),
+        ("groebner: all graphs on 6 vertices", PolynomialSystem.OrthogonalRepresentations(6).Problem, false),
         ("groebner: ksw-s4", PolynomialSystem.All.Single(system => system.Name == "ksw-s4").Problem, true),
+        ("lie: complete diagram of rank 7, to height 9", PositivePart(Complete(7), 9), false),
         ("lie: positive part of E10, to height 90", PositivePart(Branched(10, fork: 2), 90), true),
         ("pde: Kerr, valence 2", KillingEquations.Of(mass: 2, spin: 1, charge: 0, valence: 2), false),
         ("symmetry: magnetohydrodynamics", File.ReadAllText("examples/symmetry-plasma.plg"), false),
@@ -41,7 +44,7 @@ internal sealed class ScalingBenchmark : IBenchmark
         }
 
         List<string> checks = ["\n| Job | One worker, simulated s | Real s | Two, simulated s | Real s |\n|---|--:|--:|--:|--:|"];
-        foreach (var (name, problem, isRun) in Jobs)
+        foreach (var (name, problem, isRun) in Jobs.Where(job => job.Name.Contains(IBenchmark.Cases)))
         {
             var job = Record(name, problem, costs);
             string Check(int workers)

@@ -78,7 +78,7 @@ internal sealed class PieceCache(long capacity)
             lock (node.Value)
             {
                 if (node.Value.Shared is Shared<T> known) return known;
-                var bytes = Piece.Unpack(fetch(key));
+                var bytes = new Packed(fetch(key)).Unpack();
                 var shared = new Shared<T>(Codec.Decode<T>(bytes, this));
                 node.Value.Shared = shared;
                 cache.Charge(node, bytes.Length);

@@ -8,7 +8,7 @@ namespace Prolong.Testing;
 /// </summary>
 internal sealed class WirePool : IWorkPool, IPieceSource
 {
-    private readonly Dictionary<ContentKey, byte[]> _pieces = [];
+    private readonly Dictionary<ContentKey, Packed> _pieces = [];
     private readonly Dictionary<(ContentKey, Type), object> _decoded = [];
 
     /// <summary>The key of every item so far.</summary>
@@ -29,7 +29,7 @@ internal sealed class WirePool : IWorkPool, IPieceSource
     public Shared<T> Resolve<T>(ContentKey key)
     {
         if (!_decoded.TryGetValue((key, typeof(T)), out var shared))
-            _decoded[(key, typeof(T))] = shared = new Shared<T>(Codec.Decode<T>(Piece.Unpack(_pieces[key]), this));
+            _decoded[(key, typeof(T))] = shared = new Shared<T>(Codec.Decode<T>(_pieces[key].Unpack(), this));
         return (Shared<T>)shared;
     }
 

@@ -153,8 +153,8 @@ internal sealed class GradedAnsatz(Shared<CrModel> model, bool isMinimal, WorkCo
         private static int[] LinkedTo(int rows, List<SparseVector> columns)
         {
             int[] first = [.. Enumerable.Range(0, rows)];
-            var blocks = Kernel.IndependentBlocks(
-                columns.Count + 1, Math.Max(rows, SparseVector.Extent(columns)), i => i < columns.Count ? columns[i].Indices : first);
+            var extent = Math.Max(rows, SparseVector.Extent(columns));
+            var blocks = Kernel.IndependentBlocks(columns.Count + 1, extent, i => i < columns.Count ? columns[i].Indices : first);
             return blocks.First(block => block[^1] == columns.Count)[..^1];
         }
     }

@@ -82,7 +82,8 @@ internal sealed class TanakaProlongation
         public override Level Run(WorkContext work)
         {
             var ((weight, fields), model, scalars) = (Candidates.Value, Model.Value, new RationalScalars(work));
-            return new(weight, scalars.Basis(scalars.Vanishing(fields, field => model.Defect(field, model.Chart.Ws, work.Cancel))));
+            var tangent = scalars.Vanishing(fields, field => model.Defect(field, model.Chart.Ws, work.Cancel));
+            return new(weight, scalars.Basis(tangent));
         }
     }
 }

@@ -10,7 +10,8 @@ internal static class Transversal
 {
     public static int Least(IEnumerable<int[]> vectors, CancellationToken cancel)
     {
-        static ulong Support(int[] vector) => vector.Index().Aggregate(0UL, (bits, x) => x.Item > 0 ? bits | 1UL << x.Index : bits);
+        static ulong Support(int[] vector) =>
+            vector.Index().Aggregate(0UL, (bits, x) => x.Item > 0 ? bits | 1UL << x.Index : bits);
         return Least([.. vectors.Select(Support).Distinct()], bound: Cone.MaxAxes, cancel);
     }
 

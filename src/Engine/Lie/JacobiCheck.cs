@@ -4,17 +4,14 @@ using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Lie;
 
-/// <summary>
-/// Checks [[a,b],c] + [[b,c],a] + [[c,a],b] = 0 exactly for all basis elements a &lt; b &lt; c with a among some.
-/// </summary>
+/// <summary>Checks [[a,b],c] + [[b,c],a] + [[c,a],b] = 0 exactly for all basis elements a &lt; b &lt; c.</summary>
 [WorkKind("lie.jacobi-check")]
-internal sealed record JacobiCheck(Shared<LieAlgebra> Algebra, int[] Firsts) : WorkItem<bool>
+internal sealed record JacobiCheck(LieAlgebra Algebra) : WorkItem<bool>
 {
-    private const long LookupsInItem = 4_000_000;
     private const long MostExactProducts = 2_000_000;
     private const int Primes = 3;
 
-    public override bool IsSmall => Algebra.Value.Commutators.Length < 2_000;
+    public override bool IsSmall => Algebra.Commutators.Length < 2_000;
 
     /// <summary>
     /// A safeguard for a table that is already proved. The exact check grows as the fifth power of the dimension if the
@@ -22,18 +19,14 @@ internal sealed record JacobiCheck(Shared<LieAlgebra> Algebra, int[] Firsts) : W
     /// </summary>
     public static bool Holds(LieAlgebra algebra, WorkContext work)
     {
-        long[] sizes = [.. Enumerable.Range(0, algebra.Dimension)
-            .Select(a => algebra.Adjoint(a).Sum(entry => (long)entry.Value.Count))];
-        var products = algebra.Commutators.Sum(commutator => commutator.Value.Entries.Sum(term => sizes[term.Index]));
-        if (products > MostExactProducts)
-            return Enumerable.Range(0, Primes).All(number => HoldsModulo(algebra, new(PrimeField.NthPrime(number)), work));
-
-        var shared = new Shared<LieAlgebra>(algebra);
-        var batches = Batches.Cut(
-            Enumerable.Range(0, algebra.Dimension),
-            a => (algebra.Dimension - a) * (1 + sizes[a]),
-            LookupsInItem);
-        return work.RunAll(batches.Select(firsts => new JacobiCheck(shared, firsts))).All(holds => holds);
+        var (sizes, products) = (new long[algebra.Dimension], 0L);
+        foreach (var (left, right, value) in algebra.Commutators)
+            (sizes[left], sizes[right]) = (sizes[left] + value.Count, sizes[right] + value.Count);
+        foreach (var commutator in algebra.Commutators)
+            foreach (var index in commutator.Value.Indices) products += sizes[index];
+        return products <= MostExactProducts
+            ? work.Run(new JacobiCheck(algebra))
+            : Enumerable.Range(0, Primes).All(number => HoldsModulo(algebra, new(PrimeField.NthPrime(number)), work));
     }
 
     /// <summary>The identity at three fixed, unrelated elements. A prime that divides a denominator shows nothing.</summary>
@@ -64,14 +57,14 @@ internal sealed record JacobiCheck(Shared<LieAlgebra> Algebra, int[] Firsts) : W
     }
 
     /// <remarks>
-    /// For fixed a and b the identity says ad[a,b] = ad a ad b − ad b ad a on every later c. Only nonzero brackets are
-    /// visited, with the rows of a and b spread out for look-up.
+    /// For fixed a and b the identity says ad[a,b] = ad a ad b − ad b ad a on every later c. Only the b and c for which some
+    /// term is not zero are visited, so a sparse table costs no more than its products.
     /// </remarks>
     public override bool Run(WorkContext work)
     {
-        var algebra = Algebra.Value;
-        var n = algebra.Dimension;
-        var (adA, adB) = (new SparseVector?[n], new SparseVector?[n]);
+        var n = Algebra.Dimension;
+        var producers = Algebra.Commutators.SelectMany(c => c.Value.Entries.Select(term => (term.Index, c.Left)))
+            .ToLookup(term => term.Index, term => term.Left);
         var (blocks, touched) = (new int[n], new List<int>()); // each c that occurs gets n places of the sum
         var sum = new SparseAccumulator();
 
@@ -81,42 +74,52 @@ internal sealed record JacobiCheck(Shared<LieAlgebra> Algebra, int[] Firsts) : W
             return checked(((blocks[c] == 0 ? blocks[c] = touched.Count : blocks[c]) - 1) * n);
         }
 
-        void AddComposite(SparseVector?[] outer, int inner, int after, bool negated)
+        void AddComposite(int outer, int inner, int after, bool negated)
         {
-            var row = algebra.Adjoint(inner);
+            var row = Algebra.Adjoint(inner);
             for (var i = row.Length - 1; i >= 0 && row[i].Other > after; i--)
             {
-                var indices = row[i].Value.Indices;
-                for (var k = 0; k < indices.Length; k++)
-                    if (outer[indices[k]] is { } image)
-                        sum.Add(image, negated ? -row[i].Value.Values[k] : row[i].Value.Values[k], Offset(row[i].Other));
+                foreach (var (k, scalar) in row[i].Value)
+                    if (Algebra.Bracket(outer, k) is { IsZero: false } image)
+                        sum.Add(image, negated ? -scalar : scalar, Offset(row[i].Other));
             }
         }
 
-        foreach (var a in Firsts)
+        for (var a = 0; a < n; a++)
         {
-            foreach (var (other, value) in algebra.Adjoint(a)) adA[other] = value;
-            for (var b = a + 1; b < n; b++)
+            foreach (var b in Seconds(a, producers))
             {
                 work.ThrowIfCancelled();
-                foreach (var (other, value) in algebra.Adjoint(b)) adB[other] = value;
-                foreach (var (k, scalar) in adA[b] ?? SparseVector.Zero)
+                foreach (var (k, scalar) in Algebra.Bracket(a, b))
                 {
-                    foreach (var (c, value) in algebra.Adjoint(k))
+                    foreach (var (c, value) in Algebra.Adjoint(k))
                         if (c > b) sum.Add(value, scalar, Offset(c));
                 }
 
-                AddComposite(adA, inner: b, after: b, negated: true);
-                AddComposite(adB, inner: a, after: b, negated: false);
+                AddComposite(outer: a, inner: b, after: b, negated: true);
+                AddComposite(outer: b, inner: a, after: b, negated: false);
                 if (!sum.Build().IsZero) return false;
-                foreach (var (other, _) in algebra.Adjoint(b)) adB[other] = null;
                 foreach (var c in touched) blocks[c] = 0;
                 touched.Clear();
             }
-
-            Array.Clear(adA);
         }
 
         return true;
+    }
+
+    /// <summary>The b after a for which [a, b], some [a, [b, c]] or some [b, [a, c]] may not vanish.</summary>
+    private IEnumerable<int> Seconds(int a, ILookup<int, int> producers)
+    {
+        HashSet<int> seconds = [], images = [];
+        foreach (var (other, value) in Algebra.Adjoint(a))
+        {
+            seconds.Add(other);
+            seconds.UnionWith(producers[other]);
+            foreach (var k in value.Indices) images.Add(k);
+        }
+
+        foreach (var k in images)
+            foreach (var (other, _) in Algebra.Adjoint(k)) seconds.Add(other);
+        return seconds.Where(b => b > a);
     }
 }

@@ -68,8 +68,9 @@ internal sealed class DenseEchelon(int columnCount, PrimeField field, RowArithme
             for (var k = 0; k < columns.Length; k++)
             {
                 var place = places[columns[k]];
+                var (matrix, row) = uint.DivRem((uint)~place, Panel);
                 if (place >= 0) target[place] = values[k];
-                else if (byProduct) factors[(int)((uint)~place / Panel) * size + i * Panel + (int)((uint)~place % Panel)] = values[k];
+                else if (byProduct) factors[(int)matrix * size + i * Panel + (int)row] = values[k];
             }
 
             for (var k = 0; !byProduct && k < columns.Length; k++)
@@ -137,7 +138,8 @@ internal sealed class DenseEchelon(int columnCount, PrimeField field, RowArithme
     }
 
     /// <summary>Scratch space, with anything in it.</summary>
-    private Span<uint> Factors(int length) => (_factors = length <= _factors.Length ? _factors : new uint[2 * length]).AsSpan(0, length);
+    private Span<uint> Factors(int length) =>
+        (_factors = length <= _factors.Length ? _factors : new uint[2 * length]).AsSpan(0, length);
 
     private void Adjoin(List<uint[]> fresh, List<int> places)
     {

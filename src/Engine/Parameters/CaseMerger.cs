@@ -28,7 +28,8 @@ internal sealed class CaseMerger<T>(Stratum root, List<Case<T>> cases, Strata st
         foreach (var general in Live)
         {
             var found = cases[general];
-            bool Agrees(int special) => special != general && !_isTakenIn[special] && IdealOf(special).Contains(found.Stratum.Zero)
+            bool Agrees(int special) => special != general && !_isTakenIn[special]
+                && IdealOf(special).Contains(found.Stratum.Zero)
                 && CaseTree.Everywhere(
                     cases[special].Stratum, strata, field => specialises(found.Answer, cases[special].Answer, field));
             var agreeing = alike[outlines[general]].Where(Agrees).ToList();

@@ -15,7 +15,7 @@ internal sealed record CaseTree<T>(Case<T>[] Cases, bool IsProved) where T : cla
 
 internal static class CaseTree
 {
-    private const int MostBatches = 128;
+    private const int MostBatches = 64;
 
     /// <summary>Answers on a set of parameter values, then again wherever an assumption fails, and merges what agrees.</summary>
     /// <param name="root">
@@ -89,8 +89,8 @@ internal static class CaseTree
     {
         private const int FewTerms = 32;
 
-        public override bool IsSmall =>
-            Batch is [{ Value: var only }] && only.NotAllZero.Prepend(only.Zero).SelectMany(list => list).Sum(f => f.Count) < FewTerms;
+        public override bool IsSmall => Batch is [{ Value: var only }]
+            && only.NotAllZero.Prepend(only.Zero).SelectMany(list => list).Sum(f => f.Count) < FewTerms;
 
         public override (Parcel<Stratum>[] Strata, long ProofCost) Run(WorkContext work)
         {

@@ -41,7 +41,8 @@ internal static class Primality
         }
 
         // In general coordinates m has the degree of the ideal, and every term that this allows.
-        var terms = Enumerable.Range(1, count - eliminated).Aggregate(BigInteger.One, (sum, k) => sum * (series.Multiplicity + k) / k);
+        var terms = Enumerable.Range(1, count - eliminated)
+            .Aggregate(BigInteger.One, (sum, k) => sum * (series.Multiplicity + k) / k);
         return HasShape(sign: 0) || (terms <= MostTerms && HasShape(sign: 1));
     }
 }

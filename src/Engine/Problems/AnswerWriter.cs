@@ -1,9 +1,9 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Problems;
 
@@ -33,17 +33,25 @@ internal sealed class AnswerWriter
     public static JsonArray Lazily<T>(IEnumerable<T> items, Action<Utf8JsonWriter, T> write) =>
         Lazily(items, (AnswerWriter writer, T item) => writer.Compact(item, write));
 
-    /// <summary>A case, laid out for its place in an answer.</summary>
-    public static string CaseText(JsonObject described)
+    /// <summary>Some cases, laid out as they follow each other in an answer.</summary>
+    public static Packed Pack(IEnumerable<JsonObject> cases)
     {
         var writer = new AnswerWriter(output: null);
-        writer.Write(described, CaseLevel);
-        return Encoding.UTF8.GetString(writer._block.WrittenSpan);
+        foreach (var (i, described) in cases.Index())
+        {
+            if (i > 0) writer.Separate(CaseLevel);
+            writer.Write(described, CaseLevel);
+        }
+
+        return Packed.Of(writer._block.WrittenSpan);
     }
 
-    /// <summary>Stands for the list of cases, each from <see cref="CaseText"/>.</summary>
-    public static JsonArray CasesFrom(IEnumerable<string> texts) =>
-        Lazily(texts, (AnswerWriter writer, string text) => Encoding.UTF8.GetBytes(text, writer._block));
+    /// <summary>Stands for the list of cases, in runs from <see cref="Pack"/>.</summary>
+    public static JsonArray Unpacking(Packed[] runs) => Lazily(runs, (AnswerWriter writer, Packed run) =>
+    {
+        using var text = run.Open();
+        for (; text.Read(writer._block.GetSpan(BlockBytes)) is > 0 and var count; writer.Flush()) writer._block.Advance(count);
+    });
 
     public static void Write(JsonObject answer, Stream output) => new AnswerWriter(output.Write).WriteWhole(answer);
 
@@ -101,8 +109,8 @@ internal sealed class AnswerWriter
         var isEmpty = true;
         foreach (var part in parts)
         {
-            if (!isEmpty) _block.Write(","u8);
-            NewLine(level + 1);
+            if (isEmpty) NewLine(level + 1);
+            else Separate(level + 1);
             write(part);
             isEmpty = false;
             if (_block.WrittenCount >= BlockBytes) Flush();
@@ -124,6 +132,12 @@ internal sealed class AnswerWriter
         if (_output is null) return;
         _output(_block.WrittenSpan);
         _block.ResetWrittenCount();
+    }
+
+    private void Separate(int level)
+    {
+        _block.Write(","u8);
+        NewLine(level);
     }
 
     private void NewLine(int level)

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Security.Cryptography;
 
 namespace Prolong.Engine.Work;
@@ -16,20 +15,6 @@ internal sealed class Piece(byte[] bytes, IReadOnlyList<Piece> references)
 
     public IReadOnlyList<Piece> References => references;
 
-    /// <summary>The bytes as they travel. One seed sends them to every worker, so it pays to compress them.</summary>
-    public byte[] Packed => field ??= Pack();
-
-    public static byte[] Unpack(byte[] packed)
-    {
-        using var unpacked = new MemoryStream();
-        using (var stream = new BrotliStream(new MemoryStream(packed), CompressionMode.Decompress)) stream.CopyTo(unpacked);
-        return unpacked.ToArray();
-    }
-
-    private byte[] Pack()
-    {
-        using var packed = new MemoryStream();
-        using (var stream = new BrotliStream(packed, new BrotliCompressionOptions { Quality = 2 })) stream.Write(bytes);
-        return packed.ToArray();
-    }
+    /// <summary>The bytes as they travel to every worker.</summary>
+    public Packed Packed => field ??= Packed.Of(bytes);
 }

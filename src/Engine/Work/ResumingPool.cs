@@ -21,7 +21,7 @@ internal sealed class ResumingPool(LocalPool pool, IItemJournal journal) : IWork
 {
     public void RunAll<T>(Errand<T>[] errands, CancellationToken cancel) => pool.RunAll(Missing(errands, cancel), cancel);
 
-    /// <summary>Finishes the errands that the journal holds, and theirs in turn. The others are to record their results.</summary>
+    /// <summary>Finishes the errands that the journal holds, and theirs in turn. The rest will record their results.</summary>
     private Errand<T>[] Missing<T>(Errand<T>[] errands, CancellationToken cancel)
     {
         List<Errand<T>> missing = [];

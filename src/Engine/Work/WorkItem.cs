@@ -15,7 +15,7 @@ internal abstract record WorkItem
     /// <summary>Whether the item is too quick to be worth a round trip or a journal entry, so that it runs where it arises.</summary>
     public virtual bool IsSmall => false;
 
-    /// <summary>A rough measure beside the other items of its batch. The costliest start first, so that none ends alone.</summary>
+    /// <summary>A rough measure beside its siblings. The costliest start first, so that none runs on alone.</summary>
     public virtual long Cost => 0;
 
     /// <summary>Runs the item and encodes its result.</summary>

@@ -55,16 +55,18 @@ internal sealed class JobRun(Job job, Journal journal, Workload workload, Cancel
         {
             // The answer is stored first and the end of the job last, so that a crash between them leaves no items behind.
             await items.Load();
-            var answer = await Get(Streams.Answer(job.Id)) ?? await Solve(new ClusterPool(job.Id, items, schedule));
-            if (answer is null)
+            var stored = await Get(Streams.Answer(job.Id));
+            if ((stored ?? await Solve(new ClusterPool(job.Id, items, schedule))) is not { } answer)
             {
                 await items.Flush();
                 return new JobCleared { Job = job.Id };
             }
 
+            var headline = Task.Run(() => Headline(answer)); // reading a large answer takes about as long as storing it
+            if (stored is null) await Insist(() => journal.Put(Streams.Answer(job.Id), answer));
             await items.Abandon();
             await Insist(stream.Delete);
-            return new JobFinished { Job = job.Id, Summary = Headline(answer) };
+            return new JobFinished { Job = job.Id, Summary = await headline };
         }
         catch (Exception error) when (error is not JournalConflictException)
         {
@@ -87,10 +89,8 @@ internal sealed class JobRun(Job job, Journal journal, Workload workload, Cancel
     {
         var text = JobText.Parser.ParseFrom(await Get(Streams.Problem(job.Id)));
         _pool = pool;
-        var answer = await AlgebraThread.Run(() => workload.Quota.Memory.Run(
+        return await AlgebraThread.Run(() => workload.Quota.Memory.Run(
             cancel => workload.Read(text.Text, text.Options).Solve(_work = new(pool, cancel)), _cancellation.Token));
-        if (answer is not null) await Insist(() => journal.Put(Streams.Answer(job.Id), answer));
-        return answer;
     }
 
     private async Task<byte[]?> Get(string name)

@@ -5,7 +5,7 @@ using Prolong.Protocol;
 
 namespace Prolong.Seed.Scheduling;
 
-/// <summary>The way from a job's thread to the scheduler for the items of one batch, and the way back for their results.</summary>
+/// <summary>The way for a batch's items from a job's thread to the scheduler, and the way back for their results.</summary>
 internal sealed class Batch(string job)
 {
     private const long UnreadLimit = 64 << 20;
@@ -26,7 +26,7 @@ internal sealed class Batch(string job)
         _inputs[item.Key.Hex] = item.Bytes;
         for (var pieces = new Stack<Piece>(item.References); pieces.TryPop(out var piece);)
         {
-            if (!_inputs.TryAdd(piece.Key.Hex, piece.Packed)) continue;
+            if (!_inputs.TryAdd(piece.Key.Hex, piece.Packed.Bytes)) continue;
             foreach (var inner in piece.References) pieces.Push(inner);
         }
 

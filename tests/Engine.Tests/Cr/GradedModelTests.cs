@@ -27,7 +27,7 @@ public class GradedModelTests
     [InlineData("weights: 1, 3, 4\nIm(w) = Re(z1*conj(z2))", "transitive")]
     [InlineData("Im(w1) = abs(z1)^2\nIm(w2) = Re(z1*conj(z2))", "transitive")]
     [InlineData("Im(w1) = abs(z)^2\nIm(w2) = Re(z^2*conj(z)) + Im(w1)*Re(z) + Re(w1*z)", "transitive")]
-    [InlineData("weights: 1, 2, 4, 3\nIm(w1) = abs(z2)^2\nIm(w2) = Re(z1*conj(z2))", "transitive")] // not all of Tanaka's are tangent
+    [InlineData("weights: 1, 2, 4, 3\nIm(w1) = abs(z2)^2\nIm(w2) = Re(z1*conj(z2))", "transitive")] // Tanaka's is larger
     [InlineData(Deep, "transitive")]
     [InlineData(Deep + "\nIm(w5) = abs(z2)^2", "transitive")]
     [InlineData("Im(w) = abs(z)^6", "hypersurface")]

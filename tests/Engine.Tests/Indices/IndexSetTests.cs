@@ -79,7 +79,8 @@ public class IndexSetTests
         int[][] vectors = [.. Enumerable.Range(0, random.Next(20)).Select(_ => random.GetItems([0, 0, 0, 0, 1, 2], axes))
             .Where(vector => vector.Sum() > 0)];
 
-        Assert.Equal(axes - HilbertSeries.Of(new(axes, vectors), Solving.Cancel).Pole, Transversal.Least(vectors, Solving.Cancel));
+        var series = HilbertSeries.Of(new(axes, vectors), Solving.Cancel);
+        Assert.Equal(axes - series.Pole, Transversal.Least(vectors, Solving.Cancel));
     }
 
     [Fact]

@@ -28,4 +28,19 @@ public class JacobiCheckTests
         Assert.All(table, wrong => Assert.Equal(
             (false, false), Check(table.Select(entry => entry == wrong ? entry with { Value = entry.Value * 2 } : entry))));
     }
+
+    [Fact]
+    public void Sparse_tables_pass_exactly_where_they_pass_at_generic_elements()
+    {
+        var (random, work, field) = (new Random(1), Solving.NewWork(), new PrimeField(PrimeField.NthPrime(0)));
+        (int Left, int Right)[] pairs =
+            [.. from a in Enumerable.Range(0, 7) from b in Enumerable.Range(a + 1, 6 - a) select (a, b)];
+        LieAlgebra[] tables = [.. Enumerable.Range(0, 2000).Select(_ => new LieAlgebra(7, [.. random.GetItems(pairs, 3).Distinct()
+            .Order().Select(pair => new Commutator(pair.Left, pair.Right, SparseVector.Unit(random.Next(7))))]))];
+
+        var verdicts = Array.ConvertAll(tables, table => JacobiCheck.Holds(table, work));
+
+        Assert.Equal(tables.Select(table => JacobiCheck.HoldsModulo(table, field, work)), verdicts);
+        Assert.InRange(verdicts.Count(true), 200, 1800);
+    }
 }

@@ -72,7 +72,8 @@ public class CaseTreeTests
     [Fact]
     public void A_tree_of_many_quick_branches_has_each_case_once_and_breadth_first()
     {
-        var generators = Read("abcdefpqrsPQRS", "a*(p*Q - q*P), b*(p*R - r*P), c*(p*S - s*P), d*(q*R - r*Q), e*(q*S - s*Q), f*(r*S - s*R)");
+        var generators = Read(
+            "abcdefpqrsPQRS", "a*(p*Q - q*P), b*(p*R - r*P), c*(p*S - s*P), d*(q*R - r*Q), e*(q*S - s*Q), f*(r*S - s*R)");
         var (order, pool) = (TermOrder.Grevlex(8), new WirePool());
 
         var tree = ComprehensiveSystem.Of(generators, order, Stratum.Everything(6), new(pool, Solving.Cancel), certify: true);
@@ -81,8 +82,8 @@ public class CaseTreeTests
         Assert.Equal([1, 6, 15, 20, 15, 6, 1], missingEdges.CountBy(count => count).Select(level => level.Value));
         Assert.Equal(missingEdges.Order(), missingEdges);
         Assert.InRange(pool.Keys.Count - tree.Cases.Length, 2, 8); // beside one item for tidying each
-        AssertSpecialises(tree, generators, order,
-            Enumerable.Range(0, 64).Select(graph => Enumerable.Range(0, 6).Select(i => (Gaussian)(graph >> i & 1) * (i + 2)).ToArray()));
+        AssertSpecialises(tree, generators, order, Enumerable.Range(0, 64)
+            .Select(graph => Enumerable.Range(0, 6).Select(i => (Gaussian)(graph >> i & 1) * (i + 2)).ToArray()));
     }
 
     /// <summary>Its merging meets ideals whose projection in general coordinates is far too large to find.</summary>
@@ -94,7 +95,8 @@ public class CaseTreeTests
 
         var tree = ComprehensiveSystem.Of(generators, order, Stratum.Everything(9), Solving.NewWork(), certify: false);
 
-        AssertSpecialises(tree, generators, order, Enumerable.Range(0, 200).Select(_ => random.GetItems<Gaussian>([0, 1, 1, -1], 9)));
+        AssertSpecialises(
+            tree, generators, order, Enumerable.Range(0, 200).Select(_ => random.GetItems<Gaussian>([0, 1, 1, -1], 9)));
     }
 
     private static void AssertSpecialises(

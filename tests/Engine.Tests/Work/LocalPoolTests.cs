@@ -47,7 +47,8 @@ public class LocalPoolTests
     public void The_costliest_items_start_first()
     {
         var started = 0;
-        var places = WorkContext.Inline(Solving.Cancel).RunAll(new[] { 1, 3, 1, 2 }.Select(cost => new Step(_ => ++started, cost)));
+        Step Costing(long cost) => new(_ => ++started, cost);
+        var places = WorkContext.Inline(Solving.Cancel).RunAll([Costing(1), Costing(3), Costing(1), Costing(2)]);
         Assert.Equal([3, 1, 4, 2], places);
     }
 

@@ -10,7 +10,8 @@ namespace Prolong.Engine.Problems.Cr;
 
 /// <summary>Writes the cases of a CR problem. A complete algebra whose table holds only numbers has a structure.</summary>
 [WorkKind("cr.write")]
-internal sealed record CrAnswer(Case<Automorphisms>[] Cases, string[] Parameters, string[] Names, Chart Chart, bool WantsStructure)
+internal sealed record CrAnswer(
+    Case<Automorphisms>[] Cases, string[] Parameters, string[] Names, Chart Chart, bool WantsStructure)
     : CaseWriter<Automorphisms>(Cases, Parameters)
 {
     public override JsonObject Describe(Case<Automorphisms> found, WorkContext work) => Describe(found.Answer, work);

@@ -90,7 +90,8 @@ internal sealed class RelationReader
 
     private int Number(int left, int right, Bracket at)
     {
-        if (_brackets.TryAdd((left, right), _words.Count)) _words.Add(Word.Bracket(CollectionsMarshal.AsSpan(_words), left, right));
+        if (_brackets.TryAdd((left, right), _words.Count))
+            _words.Add(Word.Bracket(CollectionsMarshal.AsSpan(_words), left, right));
         return _words[^1].Weight <= HeaviestWord
             ? _brackets[(left, right)]
             : throw new InputException($"the weight of this bracket passes the limit of {HeaviestWord:N0}", at.Position);

@@ -11,7 +11,8 @@ namespace Prolong.Engine.Problems.Lie;
 internal sealed record StructureAnswer(JsonObject Json, string Summary)
 {
     public static StructureAnswer Of(LieAlgebra algebra, Naming naming, WorkContext work) => Write(
-        AlgebraStructure.Of(algebra, naming, work), vector => vector.Entries.Select(entry => (entry.Index, entry.Value.ToString())));
+        AlgebraStructure.Of(algebra, naming, work),
+        vector => vector.Entries.Select(entry => (entry.Index, entry.Value.ToString())));
 
     /// <summary>The structure of an algebra over Q(i), which is given over Q in the basis e₁, ie₁, e₂, ie₂, …</summary>
     /// <remarks>

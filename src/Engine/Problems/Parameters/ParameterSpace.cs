@@ -51,7 +51,8 @@ internal sealed record ParameterSpace(string[] Names, Stratum Root)
     /// <param name="describe">A case as if it were the only one, which opens with <see cref="AnswerJson.Case"/>.</param>
     /// <exception cref="InputException">There is no case, since the equations of <c>--at</c> have no solution.</exception>
     public JsonObject WithCases<T>(JsonObject answer, CaseTree<T> tree, Func<Case<T>, JsonObject> describe) where T : class =>
-        WithCases(answer, tree.Cases.Length, [.. tree.Cases.Select(found => WithConditions(describe(found), found.Stratum, Names))]);
+        WithCases(answer, tree.Cases.Length,
+            [.. tree.Cases.Select(found => WithConditions(describe(found), found.Stratum, Names))]);
 
     /// <summary>The same, by work items. A single case is written in place, where its long lists can be streamed.</summary>
     public JsonObject WithCases<T>(JsonObject answer, CaseTree<T> tree, Func<Case<T>[], CaseWriter<T>> writer, WorkContext work)
@@ -59,8 +60,7 @@ internal sealed record ParameterSpace(string[] Names, Stratum Root)
     {
         work.Phase = "writing the answer";
         if (tree.Cases.Length <= 1) return WithCases(answer, tree, found => writer([found]).Describe(found, work));
-        var texts = work.RunAll(CaseTree.Cut(tree.Cases).Select(writer));
-        return WithCases(answer, tree.Cases.Length, AnswerWriter.CasesFrom(texts.SelectMany(some => some)));
+        return WithCases(answer, tree.Cases.Length, AnswerWriter.Unpacking(work.RunAll(CaseTree.Cut(tree.Cases).Select(writer))));
     }
 
     public static JsonObject WithConditions(JsonObject described, Stratum stratum, string[] names)
