@@ -1,4 +1,3 @@
-using Prolong.Engine.Arithmetic;
 using Prolong.Engine.LinearAlgebra;
 using Prolong.Engine.Polynomials;
 using Prolong.Engine.Work;

@@ -79,18 +79,19 @@ internal static class FieldText
         foreach (var (factor, exponent) in powers.OrderBy(power =>
             power.Factor.Count > 1 || !IsConstantSymbol(field, power.Factor)))
         {
-            if (!written.ContainsKey(factor))
-            {
-                var (isNegative, oriented) = Oriented(field, factor);
-                written[factor] = (isNegative, oriented.Count > 1 ? $"({Expanded(field, oriented)})" : Expanded(field, oriented));
-            }
-
-            var (isNegated, text) = written[factor];
+            var (isNegated, text) =
+                written.TryGetValue(factor, out var known) ? known : written[factor] = AsFactor(field, factor);
             if (isNegated && exponent % 2 == 1) sign = -sign;
             factors.Add(exponent == 1 ? text : $"{text}^{exponent}");
         }
 
         return (sign, factors);
+    }
+
+    private static (bool IsNegated, string Text) AsFactor(DifferentialField field, IntegerPolynomial factor)
+    {
+        var (isNegated, oriented) = Oriented(field, factor);
+        return (isNegated, oriented.Count > 1 ? $"({Expanded(field, oriented)})" : Expanded(field, oriented));
     }
 
     /// <summary>The same product, with −sin² for each (cos − 1)(cos + 1).</summary>
