@@ -140,7 +140,7 @@ public class ProtocolTests
         var source = cache.Through(key =>
         {
             fetched.Add(key.Hex);
-            return Codec.Encode(key.Hex.PadRight(100));
+            return Packed.Of(Codec.Encode(key.Hex.PadRight(100))).Bytes;
         });
 
         foreach (var key in "abacab") Assert.StartsWith($"{key} ", source.Resolve<string>(new($"{key}")).Value);

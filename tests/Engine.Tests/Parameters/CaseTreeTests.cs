@@ -81,7 +81,7 @@ public class CaseTreeTests
         int[] missingEdges = [.. tree.Cases.Select(found => found.Stratum.Zero.Length)];
         Assert.Equal([1, 6, 15, 20, 15, 6, 1], missingEdges.CountBy(count => count).Select(level => level.Value));
         Assert.Equal(missingEdges.Order(), missingEdges);
-        Assert.InRange(pool.Keys.Count - tree.Cases.Length, 2, 8); // beside one item for tidying each
+        Assert.InRange(pool.Keys.Count - CaseTree.Cut(tree.Cases).Count(), 2, 8); // less the items that tidy
         AssertSpecialises(tree, generators, order, Enumerable.Range(0, 64)
             .Select(graph => Enumerable.Range(0, 6).Select(i => (Gaussian)(graph >> i & 1) * (i + 2)).ToArray()));
     }
