@@ -22,6 +22,21 @@ internal static class Transversal
         if (supports.Length == 0) return 0;
         Array.Sort(Array.ConvertAll(supports, BitOperations.PopCount), supports);
 
+        // Supports that are not linked through shared axes are separate problems.
+        var linked = supports[0];
+        for (var known = 0UL; known != linked;)
+        {
+            known = linked;
+            foreach (var support in supports)
+                if ((support & linked) != 0) linked |= support;
+        }
+
+        if (Array.FindAll(supports, support => (support & linked) == 0) is [_, ..] others)
+        {
+            var own = Least(Array.FindAll(supports, support => (support & linked) != 0), bound, cancel);
+            return own + Least(others, bound - own, cancel);
+        }
+
         // Disjoint supports need an axis each.
         var (covered, needed) = (0UL, 0);
         foreach (var support in supports)

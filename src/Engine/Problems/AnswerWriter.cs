@@ -142,7 +142,9 @@ internal sealed class AnswerWriter
 
     private void NewLine(int level)
     {
-        _block.Write("\n"u8);
-        for (var i = 0; i < level; i++) _block.Write("  "u8);
+        var line = _block.GetSpan(1 + 2 * level)[..(1 + 2 * level)];
+        line.Fill((byte)' ');
+        line[0] = (byte)'\n';
+        _block.Advance(line.Length);
     }
 }

@@ -84,6 +84,14 @@ public class IndexSetTests
     }
 
     [Fact]
+    public void Twenty_separate_triangles_take_two_axes_each()
+    {
+        var edges = Enumerable.Range(0, 60).Select(missed =>
+            Enumerable.Range(0, 60).Select(axis => axis / 3 == missed / 3 && axis != missed ? 1 : 0).ToArray());
+        Assert.Equal(40, Transversal.Least(edges, Solving.Cancel));
+    }
+
+    [Fact]
     public void The_contraction_is_the_one_in_the_paper()
     {
         var result = Solving.OnlyCase(Repository.Example("indices-closure"));

@@ -5,46 +5,46 @@ namespace Prolong.Engine.Lie.Presentations;
 /// Just above the top level, the bracket of generator x with word w is the unknown numbered <c>shifts[x] + w</c>.
 /// Not thread safe, but what it finds up to the top level is kept there for all.
 /// </summary>
-internal sealed class AdjointAction<T>(PartialAlgebra<T> algebra, int[] shifts, int wordCount, CancellationToken cancel)
+internal sealed class AdjointAction<T>(PartialAlgebra<T> algebra, int[] shifts, Summation<T> sum, CancellationToken cancel)
     where T : struct, IScalar<T>
 {
     private readonly Word[] _words = algebra.Words;
-    private readonly Summation<T> _sum = T.NewSummation(wordCount);
     private readonly Dictionary<long, Combination<T>> _above = [];
 
     /// <summary>The action on an algebra in which no bracket is unknown, or only brackets that are not asked for.</summary>
-    public AdjointAction(PartialAlgebra<T> algebra, CancellationToken cancel) : this(algebra, [], algebra.Words.Length, cancel)
+    public AdjointAction(PartialAlgebra<T> algebra, CancellationToken cancel)
+        : this(algebra, [], T.NewSummation(algebra.Words.Length), cancel)
     {
     }
 
     /// <summary>[word, element] for an element of the basis; for the vacuum, the word's own value.</summary>
     public Combination<T> Bracket(int word, int element)
     {
-        var mark = _sum.Mark;
+        var mark = sum.Mark;
         Add(word, element, T.One);
-        return _sum.Since(mark);
+        return sum.Since(mark);
     }
 
     /// <summary>[relator, element], which must vanish.</summary>
     public Combination<T> Relator(Combination<T> relator, int element)
     {
-        var mark = _sum.Mark;
+        var mark = sum.Mark;
         for (var i = 0; i < relator.Words.Length; i++)
         {
             if (_words[relator.Words[i]].IsGenerator) Add(relator.Words[i], element, relator.Scalars[i]);
             else AddByJacobi(relator.Words[i], element, relator.Scalars[i]);
         }
 
-        return _sum.Since(mark);
+        return sum.Since(mark);
     }
 
     /// <summary>[generator, element] + [element, generator], which must vanish.</summary>
     public Combination<T> Symmetrised(int generator, int element)
     {
-        var mark = _sum.Mark;
+        var mark = sum.Mark;
         Add(generator, element, T.One);
         AddComposite(element, generator, algebra.Vacuum, T.One);
-        return _sum.Since(mark);
+        return sum.Since(mark);
     }
 
     /// <summary>Frees the brackets above the top level.</summary>
@@ -52,8 +52,8 @@ internal sealed class AdjointAction<T>(PartialAlgebra<T> algebra, int[] shifts, 
 
     private void Add(int word, int element, in T scalar)
     {
-        if (Find(word, element, out var negated) is { } value) _sum.Add(value, negated ? -scalar : scalar);
-        else _sum.Add(shifts[_words[word].Left] + element, scalar);
+        if (Find(word, element, out var negated) is { } value) sum.Add(value, negated ? -scalar : scalar);
+        else sum.Add(shifts[_words[word].Left] + element, scalar);
     }
 
     /// <summary>Adds a multiple of [outer, [inner, element]].</summary>
@@ -95,8 +95,8 @@ internal sealed class AdjointAction<T>(PartialAlgebra<T> algebra, int[] shifts, 
         IDictionary<long, Combination<T>> known = weight <= algebra.Weight ? algebra.LevelFrom(weight).Brackets : _above;
         if (known.TryGetValue(key, out var value)) return value;
         cancel.ThrowIfCancellationRequested();
-        var mark = _sum.Mark;
+        var mark = sum.Mark;
         AddByJacobi(word, element, T.One);
-        return known[key] = _sum.Since(mark);
+        return known[key] = sum.Since(mark);
     }
 }

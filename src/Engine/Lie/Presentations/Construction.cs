@@ -55,7 +55,7 @@ internal sealed class Construction<T>(Presentation<T> presentation, WorkContext 
     private Rewriting<T> Consequences(Rule<T>[] late)
     {
         var (algebra, sum) = (Algebra, T.NewSummation(Algebra.Words.Length));
-        var rules = new Rewriting<T>(algebra.Words.Length, word => algebra.Words[word].Weight);
+        var rules = new Rewriting<T>(algebra.Words.Length, word => algebra.Words[word].Weight, sum);
         Combination<T> Relation(Rule<T> rule, Func<int, Combination<T>> map)
         {
             sum.Add(map(rule.Word), -T.One);

@@ -36,8 +36,10 @@ internal sealed record JacobiBatch<T>(Shared<Level<T>> Top, int Weight, Block[] 
     {
         var algebra = Top.Value.Algebra;
         var unknowns = new Unknowns<T>(algebra, Weight);
-        var action = new AdjointAction<T>(algebra, unknowns.Shifts, unknowns.End, work.Cancel);
-        var rules = new Rewriting<T>(unknowns.End, word => word < algebra.Words.Length ? algebra.Words[word].Weight : Weight);
+        int WeightOf(int word) => word < algebra.Words.Length ? algebra.Words[word].Weight : Weight;
+        var sum = Summation<T>.Borrow(unknowns.End);
+        var action = new AdjointAction<T>(algebra, unknowns.Shifts, sum, work.Cancel);
+        var rules = new Rewriting<T>(unknowns.End, WeightOf, sum);
         List<Combination<T>> postponed = [];
         foreach (var block in Blocks)
         {
@@ -57,6 +59,8 @@ internal sealed record JacobiBatch<T>(Shared<Level<T>> Top, int Weight, Block[] 
             action.Forget();
         }
 
-        return [.. rules.Solved.Select(word => new Rule<T>(word, IsLast ? Combination<T>.Zero : rules.ValueOf(word)))];
+        Rule<T>[] found = [.. rules.Solved.Select(word => new Rule<T>(word, IsLast ? Combination<T>.Zero : rules.ValueOf(word)))];
+        sum.GiveBack();
+        return found;
     }
 }

@@ -31,7 +31,8 @@ internal sealed class LeadingWords
         if (weights.Length < 2 || Expand(presentation, cancel) is not { } polynomials) return null;
         string[] words = [.. polynomials.SelectMany(terms => terms.Keys).Distinct().OrderDescending(StringComparer.Ordinal)];
         var numbers = words.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        var (rules, leaders) = (new Rewriting<RationalScalar>(words.Length, _ => 0), new HashSet<string>());
+        var rules = new Rewriting<RationalScalar>(words.Length, _ => 0, RationalScalar.NewSummation(words.Length));
+        HashSet<string> leaders = [];
         foreach (var terms in polynomials)
         {
             cancel.ThrowIfCancellationRequested();

@@ -7,9 +7,8 @@ internal sealed record Rule<T>(int Word, Combination<T> Value) where T : struct,
 /// Gaussian elimination as a set of rules. A rule is brought up to date with the later ones only when it is used, which
 /// spares the many that never are. Not thread safe.
 /// </summary>
-internal sealed class Rewriting<T>(int wordCount, Func<int, int> weightOf) where T : struct, IScalar<T>
+internal sealed class Rewriting<T>(int wordCount, Func<int, int> weightOf, Summation<T> sum) where T : struct, IScalar<T>
 {
-    private readonly Summation<T> _sum = T.NewSummation(wordCount);
     private readonly Combination<T>?[] _values = new Combination<T>?[wordCount];
     private readonly int[] _stamps = new int[wordCount]; // how many rules there were when each was last reduced
     private readonly List<int> _solved = [];
@@ -25,14 +24,14 @@ internal sealed class Rewriting<T>(int wordCount, Func<int, int> weightOf) where
     {
         var (words, scalars) = combination;
         if (!Array.Exists(words, Replaces)) return combination;
-        var mark = _sum.Mark;
+        var mark = sum.Mark;
         for (var i = 0; i < words.Length; i++)
         {
-            if (Replaces(words[i])) _sum.Add(ValueOf(words[i]), scalars[i]);
-            else _sum.Add(words[i], scalars[i]);
+            if (Replaces(words[i])) sum.Add(ValueOf(words[i]), scalars[i]);
+            else sum.Add(words[i], scalars[i]);
         }
 
-        return _sum.Since(mark);
+        return sum.Since(mark);
     }
 
     /// <summary>Imposes a relation, unless that needs an assumption on a parameter, which a later relation may spare.</summary>

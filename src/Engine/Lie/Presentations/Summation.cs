@@ -8,13 +8,29 @@ namespace Prolong.Engine.Lie.Presentations;
 /// </summary>
 internal class Summation<T>(int wordCount) where T : struct, IScalar<T>
 {
+    [ThreadStatic]
+    private static WeakReference<Summation<T>>? _spare;
+
     private readonly T[] _sums = new T[wordCount];
     private readonly ulong[] _touched = new ulong[wordCount / 64 + 1];
+    private readonly ulong[] _touchedGroups = new ulong[wordCount / 4096 + 1]; // a bit for each element of _touched
     private readonly int[] _support = new int[wordCount];
     private Term[] _terms = new Term[64];
 
     /// <summary>Where a sum that begins now starts on the stack.</summary>
     public int Mark { get; private set; }
+
+    /// <summary>The one that this thread last gave back, if it is large enough and has not been collected, or a new one.</summary>
+    public static Summation<T> Borrow(int wordCount)
+    {
+        (var last, _spare) = (_spare, null);
+        return last is not null && last.TryGetTarget(out var spare) && spare._sums.Length >= wordCount
+            ? spare
+            : T.NewSummation(wordCount);
+    }
+
+    /// <summary>Offers it for use again. Its tables are clear whenever no sum is under way.</summary>
+    public void GiveBack() => _spare = new(this);
 
     public void Add(Combination<T> combination, in T scalar)
     {
@@ -62,28 +78,31 @@ internal class Summation<T>(int wordCount) where T : struct, IScalar<T>
         _terms[Mark++] = term;
     }
 
-    /// <summary>The words that occur, ascending. A bitmap sorts them.</summary>
+    /// <summary>The words that occur, ascending. A bitmap sorts them, and a second one skips its long gaps.</summary>
     private Span<int> Support(ReadOnlySpan<Term> terms)
     {
-        var (touched, low, high, count) = (_touched, int.MaxValue, 0, 0);
+        var (touched, groups, low, high, count) = (_touched, _touchedGroups, int.MaxValue, 0, 0);
         foreach (ref readonly var term in terms)
         {
             ReadOnlySpan<int> words = term.Combination is null ? [term.Word] : term.Combination.Words;
             (low, high) = (Math.Min(low, words[0]), Math.Max(high, words[^1]));
-            var (group, bits) = (words[0] >> 6, 0UL);
             foreach (var word in words)
             {
-                if (word >> 6 != group) (touched[group], group, bits) = (touched[group] | bits, word >> 6, 0);
+                ref var bits = ref touched[word >> 6];
+                if (bits == 0) groups[word >> 12] |= 1UL << (word >> 6);
                 bits |= 1UL << word;
             }
-
-            touched[group] |= bits;
         }
 
-        for (var group = low >> 6; group <= high >> 6; touched[group++] = 0)
+        for (var upper = low >> 12; upper <= high >> 12; groups[upper++] = 0)
         {
-            for (var bits = touched[group]; bits != 0; bits &= bits - 1)
-                _support[count++] = 64 * group + BitOperations.TrailingZeroCount(bits);
+            for (var marks = groups[upper]; marks != 0; marks &= marks - 1)
+            {
+                var group = 64 * upper + BitOperations.TrailingZeroCount(marks);
+                for (var bits = touched[group]; bits != 0; bits &= bits - 1)
+                    _support[count++] = 64 * group + BitOperations.TrailingZeroCount(bits);
+                touched[group] = 0;
+            }
         }
 
         return _support.AsSpan(0, count);
