@@ -12,7 +12,7 @@ internal sealed class WorkKindAttribute(string name, int version = 1) : Attribut
 /// <summary>A work item as a scheduler sees it: with the type of its result erased.</summary>
 internal abstract record WorkItem
 {
-    /// <summary>Whether the item is too quick to be worth a round trip or a journal entry, so that it runs where it arises.</summary>
+    /// <summary>Whether the item is too quick to be worth a round trip or a journal entry, and so runs where it arises.</summary>
     public virtual bool IsSmall => false;
 
     /// <summary>A rough measure beside its siblings. The costliest start first, so that none runs on alone.</summary>

@@ -20,7 +20,7 @@ internal class Summation<T>(int wordCount) where T : struct, IScalar<T>
     /// <summary>Where a sum that begins now starts on the stack.</summary>
     public int Mark { get; private set; }
 
-    /// <summary>The one that this thread last gave back, if it is large enough and has not been collected, or a new one.</summary>
+    /// <summary>The one that this thread last gave back, if it is large enough and still there, or a new one.</summary>
     public static Summation<T> Borrow(int wordCount)
     {
         (var last, _spare) = (_spare, null);
