@@ -21,7 +21,11 @@ internal sealed class ClusterBenchmark : IBenchmark
             | Target | | | 1.7 or more | | 1.15 or less | | 0.20 or less |
             """);
         (string Name, string Model)[] jobs =
-            [("pencil with 6 parameters", CrModels.Pencil(6)), ("Im W = Z Z*, size 12", CrModels.MatrixQuadric(12))];
+        [
+            ("pencil with 6 parameters", CrModels.Pencil(6)),
+            ("pencil with 7 parameters", CrModels.Pencil(7)),
+            ("Im W = Z Z*, size 14", CrModels.MatrixQuadric(14)),
+        ];
         foreach (var (name, model) in jobs.Where(job => job.Name.Contains(IBenchmark.Cases)))
         {
             var (one, two) = (OnCluster(model, workers: 1), OnCluster(model, workers: 2));
