@@ -1,3 +1,6 @@
+using System.IO.Compression;
+using System.IO.Enumeration;
+using System.Reflection.PortableExecutable;
 using Prolong.Engine.Api;
 
 namespace Prolong.Cli.Tests;
@@ -20,6 +23,25 @@ public sealed class InstallTests(InstallTests.Packages packages) : IClassFixture
             """);
 
         Assert.Equal($"{Examples.Answer("m1")}", output);
+    }
+
+    [Theory]
+    [InlineData("prolong.linux-*.nupkg", true)]
+    [InlineData("prolong.any.*.nupkg", false)]
+    public void Our_assemblies_are_compiled_ahead_of_time_but_for_the_portable_package(string name, bool isCompiled)
+    {
+        var path = Directory.GetFiles(Path.Combine(packages.Scratch.Folder, "packages"), name).Single();
+        using var package = ZipFile.OpenRead(path);
+        bool IsCompiled(ZipArchiveEntry assembly)
+        {
+            var bytes = new byte[assembly.Length];
+            using (var content = assembly.Open()) content.ReadExactly(bytes);
+            using var image = new PEReader([.. bytes]);
+            return image.PEHeaders.CorHeader!.ManagedNativeHeaderDirectory.Size > 0;
+        }
+
+        var ours = package.Entries.Where(entry => FileSystemName.MatchesSimpleExpression("prolong*.dll", entry.Name));
+        Assert.Equal(Enumerable.Repeat(isCompiled, 5), ours.Select(IsCompiled));
     }
 
     [Fact]
