@@ -31,6 +31,9 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>,
 
     public bool IsInteger => _denominatorLessOne == 0 || _large is { Denominator.IsOne: true };
 
+    /// <summary>Whether a part of it outgrows a word.</summary>
+    public bool IsLong => _large is not null;
+
     public int Sign => Math.Sign(_numerator);
 
     /// <summary>The bits of the numerator and the denominator together: a measure of what arithmetic costs.</summary>

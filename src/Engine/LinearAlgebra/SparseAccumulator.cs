@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Prolong.Engine.Arithmetic;
 
 namespace Prolong.Engine.LinearAlgebra;
@@ -7,10 +8,14 @@ namespace Prolong.Engine.LinearAlgebra;
 /// </summary>
 internal sealed class SparseAccumulator
 {
+    // A sum of no more terms than this is quicker in lowest terms.
+    private const int ShortSum = 2;
+
     private int[] _positions = []; // for each index, one more than its place in _indices, or 0
     private int[] _indices = new int[8];
     private Rational[] _values = new Rational[8];
     private int _count;
+    private Dictionary<int, (int Terms, ProductSum? Later)>? _long; // for each index that has met long fractions
 
     public void Add(int index, in Rational value)
     {
@@ -32,17 +37,24 @@ internal sealed class SparseAccumulator
         _positions[index] = ++_count;
     }
 
+    public void AddProduct(int index, in Rational x, in Rational y)
+    {
+        if ((x.IsLong || y.IsLong) && Deferred(index) is { } later) later.Add(x, y);
+        else Add(index, x * y);
+    }
+
     /// <summary>Adds a multiple of a vector, with its indices moved by an offset.</summary>
     public void Add(SparseVector vector, in Rational scalar, int offset = 0)
     {
         var values = vector.Values;
         var indices = vector.Indices;
-        for (var i = 0; i < indices.Length; i++) Add(indices[i] + offset, values[i] * scalar);
+        for (var i = 0; i < indices.Length; i++) AddProduct(indices[i] + offset, values[i], scalar);
     }
 
     /// <summary>The sum so far. The accumulator is empty afterwards.</summary>
     public SparseVector Build()
     {
+        if (_long is not null) Settle();
         var nonzero = 0;
         for (var i = 0; i < _count; i++)
         {
@@ -61,5 +73,18 @@ internal sealed class SparseAccumulator
         }
 
         return new(indices, values);
+    }
+
+    private ProductSum? Deferred(int index)
+    {
+        ref var sum = ref CollectionsMarshal.GetValueRefOrAddDefault(_long ??= [], index, out _);
+        return ++sum.Terms > ShortSum ? sum.Later ??= new() : null;
+    }
+
+    private void Settle()
+    {
+        foreach (var (index, (_, later)) in _long!)
+            if (later is not null) Add(index, later.Value);
+        _long = null;
     }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using CsCheck;
 using Prolong.Engine.Arithmetic;
+using Prolong.Engine.LinearAlgebra;
 using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Tests.Arithmetic;
@@ -15,6 +16,24 @@ public class RationalTests
 
     private static readonly Gen<(BigInteger Top, BigInteger Bottom)> Fractions =
         Gen.Select(Integers, Integers.Where(x => !x.IsZero));
+
+    [Fact]
+    public void A_sum_of_products_that_is_reduced_only_at_the_end_agrees_with_big_integers() =>
+        Property.Holds(Gen.Select(Fractions, Fractions).Array[0, 9], 2_000, terms =>
+        {
+            var (sum, top, bottom) = (new SparseAccumulator(), BigInteger.Zero, BigInteger.One);
+            foreach (var ((a, b), (c, d)) in terms)
+            {
+                var (x, y) = (Rational.FromFraction(a, b), Rational.FromFraction(c, d));
+                foreach (var (index, factor) in new[] { (0, x), (1, x), (1, -x) }) sum.AddProduct(index, factor, y);
+                (top, bottom) = (top * b * d + a * c * bottom, bottom * b * d);
+            }
+
+            var total = sum.Build();
+            AssertIs(top, bottom, total[0]);
+            Assert.Equal(top.IsZero ? 0 : 1, total.Count);
+            Assert.True(sum.Build().IsZero);
+        });
 
     [Fact]
     public void Arithmetic_agrees_with_big_integers() => Property.Holds(Gen.Select(Fractions, Fractions), 20_000, pair =>

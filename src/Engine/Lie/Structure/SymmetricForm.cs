@@ -1,3 +1,4 @@
+using Prolong.Engine.Arithmetic;
 using Prolong.Engine.LinearAlgebra;
 using Prolong.Engine.Work;
 
@@ -12,6 +13,8 @@ internal sealed record Signature(int Positive, int Negative, int Zero)
 /// <summary>A symmetric bilinear form over Q, by the rows of its Gram matrix.</summary>
 internal sealed record SymmetricForm(SparseVector[] Rows)
 {
+    private Signature? _signature;
+
     /// <summary>K(a, b) = tr(ad a ad b), as a sum over the cycles j → k → j of nonzero structure constants.</summary>
     public static SymmetricForm Killing(LieAlgebra algebra, CancellationToken cancel)
     {
@@ -29,24 +32,31 @@ internal sealed record SymmetricForm(SparseVector[] Rows)
                 for (var i = 0; i < value.Count; i++) returns[value.Indices[i]].Add((b, value, i));
             foreach (var ((left, right, value), position) in sources[k])
             {
-                var constant = value.Values[position];
-                foreach (var (b, back, i) in returns[right]) rows[left].Add(b, -constant * back.Values[i]);
-                foreach (var (b, back, i) in returns[left]) rows[right].Add(b, constant * back.Values[i]);
+                var (constant, negated) = (value.Values[position], -value.Values[position]);
+                foreach (var (b, back, i) in returns[right])
+                    if (b >= left) rows[left].AddProduct(b, negated, back.Values[i]);
+                foreach (var (b, back, i) in returns[left])
+                    if (b >= right) rows[right].AddProduct(b, constant, back.Values[i]);
             }
 
             foreach (var (_, value) in algebra.Adjoint(k))
                 foreach (var j in value.Indices) returns[j].Clear();
         }
 
-        return new(Array.ConvertAll(rows, row => row.Build()));
+        // Only the upper triangle was summed.
+        var (upper, sum) = (Array.ConvertAll(rows, row => row.Build()), new SparseAccumulator());
+        var lower = SparseVector.Transpose(upper, n);
+        return new([.. upper.Select((row, a) => sum.Plus(row, Rational.One, lower[a].Slice(0, a)))]);
     }
 
     /// <summary>The vectors that are orthogonal to all the given ones.</summary>
     public Subspace Orthogonal(SparseVector[] vectors, WorkContext work) =>
         Subspace.SpanOf(Kernel.OfRows(LinearMaps.Compose(Rows, vectors), Rows.Length, work), work.Cancel);
 
+    public Signature Signature(CancellationToken cancel) => _signature ??= Diagonalise(cancel);
+
     /// <summary>Lagrange's reduction: splits off a square where the diagonal has one, and else a hyperbolic plane.</summary>
-    public Signature Signature(CancellationToken cancel)
+    private Signature Diagonalise(CancellationToken cancel)
     {
         var (rows, sum) = (Rows.ToArray(), new SparseAccumulator());
         var (positive, negative) = (0, 0);
