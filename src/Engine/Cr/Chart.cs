@@ -17,6 +17,8 @@ namespace Prolong.Engine.Cr;
 /// <param name="Parameters">How many of the first coordinates are parameters.</param>
 internal sealed record Chart(Polynomial[] Forms, Polynomial[] Inverse, bool[] IsW, int Parameters = 0)
 {
+    private static readonly Rational Half = Rational.FromFraction(1, 2);
+
     public int Count => IsW.Length;
 
     public int[] Zs { get; } = [.. Enumerable.Range(0, IsW.Length).Where(c => !IsW[c])];
@@ -47,9 +49,9 @@ internal sealed record Chart(Polynomial[] Forms, Polynomial[] Inverse, bool[] Is
     public Monomial Geometric(Monomial monomial) => Parameters == 0 ? monomial : monomial.Keep(v => v >= Parameters);
 
     /// <summary>The real part of a function of z, conj z, u and v.</summary>
-    public Polynomial RealPart(Polynomial function) => (function + function.Conjugate(Conjugates)) * Rational.FromFraction(1, 2);
+    public Polynomial RealPart(Polynomial function) => PlusConjugate(function, Half);
 
-    public Polynomial ImaginaryPart(Polynomial function) => RealPart(function * -Gaussian.I);
+    public Polynomial ImaginaryPart(Polynomial function) => PlusConjugate(function, new(0, -Half));
 
     public bool VanishesAtOrigin(VectorField field) => Parameters == 0
         ? field.VanishesAtOrigin
@@ -90,5 +92,17 @@ internal sealed record Chart(Polynomial[] Forms, Polynomial[] Inverse, bool[] Is
         for (var x = 0; x < Count; x++)
             foreach (var (y, coefficient) in Inverse[x].Terms) columns[y[0].Variable].Add((x, Polynomial.Constant(coefficient)));
         return Array.ConvertAll(columns, column => new VectorField([.. column]));
+    }
+
+    private Polynomial PlusConjugate(Polynomial function, Gaussian scalar)
+    {
+        var sum = new PolynomialBuilder();
+        foreach (var (monomial, coefficient) in function.Terms)
+        {
+            var product = coefficient * scalar;
+            sum.Add(monomial, product).Add(monomial.Rename(Conjugates), product.Conjugate());
+        }
+
+        return sum.Build();
     }
 }

@@ -60,7 +60,7 @@ internal sealed record Level(int Weight, VectorField[] Fields)
         return scratch.Build().IsZero ? combination : null;
     }
 
-    private static int CompareTerms((int Coordinate, Monomial Monomial) x, (int Coordinate, Monomial Monomial) y) =>
+    public static int CompareTerms((int Coordinate, Monomial Monomial) x, (int Coordinate, Monomial Monomial) y) =>
         x.Monomial.Degree != y.Monomial.Degree ? x.Monomial.Degree.CompareTo(y.Monomial.Degree)
         : x.Coordinate != y.Coordinate ? x.Coordinate.CompareTo(y.Coordinate)
         : y.Monomial.CompareTo(x.Monomial);

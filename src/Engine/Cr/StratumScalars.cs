@@ -6,6 +6,7 @@ using Prolong.Engine.LinearAlgebra;
 using Prolong.Engine.Parameters;
 using Prolong.Engine.Polynomials;
 using Prolong.Engine.Work;
+using Place = (int Coordinate, Prolong.Engine.Polynomials.Monomial Monomial);
 
 namespace Prolong.Engine.Cr;
 
@@ -16,13 +17,18 @@ internal sealed class StratumScalars(StratumField stratum, WorkContext work) : S
 
     public override VectorField[] Vanishing(IReadOnlyList<VectorField> fields, Func<VectorField, VectorField> image)
     {
-        VectorField[] images = [.. fields.Select(image)];
-        var places = Places(images);
-        var rows =
-            from column in images.Index()
-            from entry in ToVector(column.Item, places).Entries
-            group (column.Index, entry.Value) by entry.Index into row
-            select ParametricVector.Of(row);
+        // Each image is entered as it is made, so that it dies young.
+        OrderedDictionary<(Place, int Part), List<(int, Fraction)>> equations = [];
+        foreach (var (column, field) in fields.Index())
+        {
+            foreach (var (place, part, value) in Entries(image(field)))
+            {
+                if (!equations.TryGetValue((place, part), out var row)) equations.Add((place, part), row = []);
+                row.Add((column, value));
+            }
+        }
+
+        var rows = equations.Values.Select(row => new ParametricVector([.. row]));
         var sum = new VectorFieldBuilder(Work.Cancel);
         return Array.ConvertAll(ParametricMatrix.Kernel(rows, fields.Count, stratum, Work.Cancel), relation =>
         {
@@ -124,14 +130,49 @@ internal sealed class StratumScalars(StratumField stratum, WorkContext work) : S
         return rest.Values.All(entry => entry.IsZero) ? scalars : null;
     }
 
-    private OrderedDictionary<(int Coordinate, Monomial Monomial), int> Places(IEnumerable<VectorField> fields) =>
-        new(Level.TermsOf(fields, monomial => monomial.Keep(variable => variable >= _parameters)).Select(KeyValuePair.Create));
+    private bool IsGeometric(int variable) => variable >= _parameters;
 
-    private ParametricVector ToVector(VectorField field, OrderedDictionary<(int, Monomial), int> places) => ParametricVector.Of(
-        from component in field.Components
-        from term in component.Value.Collect(variable => variable >= _parameters)
-        let place = 2 * places[(component.Coordinate, term.Key)]
-        from entry in new[] { (place, term.Value.RealPart), (place + 1, term.Value.ImaginaryPart) }
-        select entry,
-        stratum);
+    private OrderedDictionary<Place, int> Places(IEnumerable<VectorField> fields)
+    {
+        Func<int, bool> isGeometric = IsGeometric;
+        return new(Level.TermsOf(fields, monomial => monomial.Keep(isGeometric)).Select(KeyValuePair.Create));
+    }
+
+    private ParametricVector ToVector(VectorField field, OrderedDictionary<Place, int> places) =>
+        new([.. Entries(field).Select(entry => (2 * places[entry.Place] + entry.Part, entry.Value))]);
+
+    /// <summary>The nonzero real (0) and imaginary (1) parts of a field's coefficients, in the order of their terms.</summary>
+    private List<(Place Place, int Part, Fraction Value)> Entries(VectorField field)
+    {
+        List<(Place Place, int Part, Fraction Value)> entries = [];
+        void Enter(Place place, Fraction real, Fraction imaginary)
+        {
+            if (!real.IsZero) entries.Add((place, 0, real));
+            if (!imaginary.IsZero) entries.Add((place, 1, imaginary));
+        }
+
+        foreach (var (coordinate, value) in field.Components)
+        {
+            if (HasParameter(value))
+            {
+                foreach (var (monomial, coefficient) in value.Collect(IsGeometric))
+                    Enter((coordinate, monomial), stratum.Of(coefficient.RealPart), stratum.Of(coefficient.ImaginaryPart));
+            }
+            else
+            {
+                foreach (var (monomial, number) in value.Terms)
+                    Enter((coordinate, monomial), Fraction.Of(number.Re), Fraction.Of(number.Im));
+            }
+        }
+
+        entries.Sort(static (x, y) => Level.CompareTerms(x.Place, y.Place) is not 0 and var order ? order : x.Part - y.Part);
+        return entries;
+    }
+
+    private bool HasParameter(Polynomial polynomial)
+    {
+        foreach (ref readonly var term in polynomial.Terms)
+            if (!term.Monomial.IsOne && !IsGeometric(term.Monomial[0].Variable)) return true;
+        return false;
+    }
 }

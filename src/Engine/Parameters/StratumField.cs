@@ -65,7 +65,8 @@ internal sealed class StratumField(Stratum stratum, Strata strata)
     public bool IsKnownNonzero(Fraction x) => x.Numerator.IsConstant || strata.Factors(x.Numerator).All(_nonzero.Contains);
 
     /// <summary>The value of a polynomial in the parameters.</summary>
-    public Fraction Of(Polynomial polynomial) => new(ReduceCoefficient(polynomial), Polynomial.One);
+    public Fraction Of(Polynomial polynomial) =>
+        polynomial.IsConstant ? Fraction.Of(polynomial.ConstantTerm) : new(ReduceCoefficient(polynomial), Polynomial.One);
 
     /// <summary>The value here of an element of a larger stratum's field, or null if its denominator vanishes.</summary>
     public Fraction? Specialise(Fraction x) =>
@@ -90,6 +91,7 @@ internal sealed class StratumField(Stratum stratum, Strata strata)
 
     public Fraction Multiply(Fraction x, Fraction y) =>
         x.IsZero || y.IsZero ? Fraction.Zero
+        : x.IsConstant && y.IsConstant ? Fraction.Of(x.Numerator.ConstantTerm * y.Numerator.ConstantTerm)
         : x.IsConstant ? y with { Numerator = y.Numerator * x.Numerator.ConstantTerm }
         : y.IsConstant ? x with { Numerator = x.Numerator * y.Numerator.ConstantTerm }
         : InLowestTerms(x.Numerator * y.Numerator, x.Denominator * y.Denominator);

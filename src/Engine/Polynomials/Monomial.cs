@@ -111,7 +111,14 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>,
     }
 
     /// <summary>The factor in the variables that pass a test.</summary>
-    public Monomial Keep(Func<int, bool> wanted) => FromPowers(Array.FindAll(_powers ?? [], power => wanted((int)(power >> 16))));
+    public Monomial Keep(Func<int, bool> wanted)
+    {
+        Span<uint> kept = stackalloc uint[Count];
+        var count = 0;
+        foreach (var power in Powers)
+            if (wanted((int)(power >> 16))) kept[count++] = power;
+        return count == Count ? this : count == 0 ? One : FromPowers(kept[..count].ToArray());
+    }
 
     /// <summary>Whether this equals <c>x * y</c>, decided with no allocation.</summary>
     public bool IsProduct(Monomial x, Monomial y)

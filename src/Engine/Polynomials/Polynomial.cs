@@ -91,9 +91,12 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IWire<Polynomial>
     /// <summary>
     /// The coefficients, as polynomials in the other variables, of the monomials in the variables that pass a test.
     /// </summary>
-    public Dictionary<Monomial, Polynomial> Collect(Func<int, bool> outer) => _terms
-        .GroupBy(term => term.Monomial.Keep(outer), term => new Term(term.Monomial.Keep(v => !outer(v)), term.Coefficient))
-        .ToDictionary(group => group.Key, group => new Polynomial([.. group]));
+    public Dictionary<Monomial, Polynomial> Collect(Func<int, bool> outer)
+    {
+        Func<int, bool> inner = variable => !outer(variable);
+        return _terms.GroupBy(term => term.Monomial.Keep(outer), term => new Term(term.Monomial.Keep(inner), term.Coefficient))
+            .ToDictionary(group => group.Key, group => new Polynomial([.. group]));
+    }
 
     public Polynomial Power(int exponent)
     {
