@@ -14,6 +14,10 @@ internal interface IItemJournal
 
     /// <summary>Stores a result soon. It waits only while too much is still unwritten.</summary>
     void Record(ContentKey key, byte[] result);
+
+    /// <summary>Finishes an errand with its stored result, and gives those that follow. None if no result can be read.</summary>
+    sealed Errand<T>[]? Replay<T>(Errand<T> errand, ContentKey key) =>
+        Find(key) is { } stored && Codec.TryDecode<T>(stored, out var result) ? errand.Finish(result) : null;
 }
 
 /// <summary>A local pool that takes from a journal the results that it holds, and records the others.</summary>
@@ -29,8 +33,7 @@ internal sealed class ResumingPool(LocalPool pool, IItemJournal journal) : IWork
         {
             cancel.ThrowIfCancellationRequested();
             var key = journal.Recovered > 0 && !errand.Item.IsSmall ? EncodedItem.From(errand.Item).Key : (ContentKey?)null;
-            if (key is not null && journal.Find(key.Value) is { } stored && Codec.TryDecode<T>(stored, out var result))
-                Array.ForEach(errand.Finish(result), pending.Enqueue);
+            if (key is not null && journal.Replay(errand, key.Value) is { } next) Array.ForEach(next, pending.Enqueue);
             else missing.Add(Recording(errand, key, cancel));
         }
 

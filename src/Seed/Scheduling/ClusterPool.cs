@@ -25,10 +25,10 @@ internal sealed class ClusterPool(string job, IItemJournal journal, Action<Batch
         void Send(Errand<T> errand, EncodedItem item)
         {
             if (sent.TryGetValue(item.Key, out var alike)) alike.Add(errand);
-            else if (journal.Find(item.Key) is { } stored && Codec.TryDecode<T>(stored, out var recovered))
+            else if (journal.Replay(errand, item.Key) is { } next)
             {
                 Interlocked.Increment(ref _recovered);
-                Finish(errand, recovered);
+                Array.ForEach(next, fresh.Enqueue);
             }
             else
             {
