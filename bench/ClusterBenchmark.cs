@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using Prolong.Bench.Operations;
-
 namespace Prolong.Bench;
 
 /// <summary>
@@ -42,17 +39,7 @@ internal sealed class ClusterBenchmark : IBenchmark
     public static Measurement OnCluster(string model, int workers)
     {
         using var processes = new Background();
-        var (port, httpPort) = (Rig.FreePort(), Rig.FreePort());
-        var server = $"http://127.0.0.1:{httpPort}";
-        var seed = processes.Start(
-            "seed", "--port", $"{port}", "--http-port", $"{httpPort}", "--data", processes.Folder, "--threads", "0");
-        for (var i = 0; i < workers; i++) processes.Start("node", "--seeds", $"127.0.0.1:{port}", "--threads", "1");
-        for (var joined = 0; joined < workers;)
-        {
-            var line = seed.StandardError.ReadLine() ?? throw new InvalidOperationException("The seed has ended.");
-            if (line.Contains("offers 1 thread")) joined++;
-        }
-
+        var (_, server) = processes.StartCluster(workers);
         return Measurement.OfFile(model, file => ["./prolong", "submit", file, "--wait", "--format", "json", "--server", server]);
     }
 
@@ -68,32 +55,5 @@ internal sealed class ClusterBenchmark : IBenchmark
         first.Kill();
         first.WaitForExit();
         return Measurement.OfFile("", _ => ["./prolong", .. solve]);
-    }
-
-    /// <summary>Processes and their folder, which all go together.</summary>
-    private sealed class Background : IDisposable
-    {
-        private readonly List<Process> _processes = [];
-
-        public string Folder { get; } = Directory.CreateTempSubdirectory("prolong-bench-").FullName;
-
-        public Process Start(params string[] arguments)
-        {
-            ProcessStartInfo start = new("./prolong", arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
-            _processes.Add(Process.Start(start)!);
-            return _processes[^1];
-        }
-
-        public void Dispose()
-        {
-            foreach (var process in _processes)
-            {
-                process.Kill();
-                process.WaitForExit();
-                process.Dispose();
-            }
-
-            Directory.Delete(Folder, recursive: true);
-        }
     }
 }

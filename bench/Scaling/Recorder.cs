@@ -36,9 +36,11 @@ internal sealed partial class Recorder : IWorkPool
     {
         GC.Collect(); // what an earlier job left is not this one's cost
         var recorder = new Recorder(caches);
-        var answer = Problem.Read(problem, new()).Solve(recorder._work);
+        List<Passage> passages = [];
+        AnswerWriter.Pack(Problem.Read(problem, new()).Find(recorder._work), passages.Add);
         recorder._rounds.Add(new("the answer", recorder._own + recorder.Lap(), []));
-        return (new Recording([.. recorder._rounds], answer.Length, recorder.Stretch), answer);
+        Recording recording = new([.. recorder._rounds], passages.Sum(passage => passage.Text.Bytes.Length), recorder.Stretch);
+        return (recording, passages.SelectMany(passage => passage.Text.Unpack()).ToArray());
     }).Result;
 
     public void RunAll<T>(Errand<T>[] errands, CancellationToken cancel)

@@ -4,7 +4,7 @@ namespace Prolong.Bench.Scaling;
 
 /// <summary>A job as a cluster sees it. A round needs every result of the round before.</summary>
 /// <param name="Rounds">In their order.</param>
-/// <param name="AnswerBytes">The length of the answer.</param>
+/// <param name="AnswerBytes">The length of the answer as it is stored.</param>
 /// <param name="Stretch">The factor by which garbage collection lengthens each recorded time.</param>
 internal sealed record Recording(Round[] Rounds, int AnswerBytes, double Stretch);
 

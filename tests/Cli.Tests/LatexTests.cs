@@ -28,7 +28,8 @@ public class LatexTests
     {
         using var scratch = new Scratch();
         var source = Path.Combine(scratch.Folder, "report.tex");
-        using (var output = new StreamWriter(source)) AnswerFormats.Write(Solving.Bytes(problem), "latex", output);
+        using (var output = new StreamWriter(source))
+            AnswerFormats.Write(new MemoryStream(Solving.Bytes(problem)), "latex", output);
 
         var outcome = Tool.Run("pdflatex",
             ["-halt-on-error", "-interaction=nonstopmode", "-draftmode", "-output-directory", scratch.Folder, source]);

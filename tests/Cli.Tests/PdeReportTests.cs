@@ -41,7 +41,8 @@ public class PdeReportTests
     {
         using var stream = new MemoryStream();
         using (var output = new StreamWriter(stream))
-            AnswerFormats.Write(Solving.Bytes(Repository.Example(example), new SolveOptions(ShowSteps: true)), format, output);
+            AnswerFormats.Write(
+                new MemoryStream(Solving.Bytes(Repository.Example(example), new(ShowSteps: true))), format, output);
         return Encoding.UTF8.GetString(stream.ToArray());
     }
 }

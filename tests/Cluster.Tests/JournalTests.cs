@@ -1,4 +1,4 @@
-using System.Text;
+using System.Text.Json;
 using Google.Protobuf;
 using Microsoft.Data.Sqlite;
 using Prolong.Engine.Work;
@@ -120,10 +120,24 @@ public sealed class JournalTests : IDisposable
         Assert.Equal(["finished.plg finished", "failed.plg failed", "cancelled.plg cancelled", "interrupted.plg finished"],
             jobs.Select(job => $"{job.Name} {job.State.Word()}"));
         Assert.Equal(("stored", 7), (jobs[0].Summary, jobs[0].Progress.Workers.Single().Done));
-        Assert.Equal("""{"cases":[{"summary":"stored"}]}""", Encoding.UTF8.GetString(_cluster.Client.Answer(jobs[0].Id)));
+        Assert.Equal("""{"cases":[{"summary":"stored"}]}""", _cluster.Answer(jobs[0].Id));
         Assert.Equal(new Fault { Message = "no", BadInput = true, Position = 3 }, jobs[1].Fault);
         Assert.All(jobs, job => Assert.Equal(job.Id, _cluster.Client.Submit(
             new(job.Name, _cluster.Client.Problem(job.Id)), new(Structure: job.Name != "interrupted.plg")).Id));
+    }
+
+    [Fact]
+    public void A_journal_with_a_packed_answer_opens_whole()
+    {
+        Sql(File.ReadAllText(Repository.PathOf("tests/Cluster.Tests/journal-format-1-packed.sql")));
+
+        _cluster.HostSeed(Workload.Engine);
+        _cluster.AwaitReady();
+
+        var job = Assert.Single(_cluster.Client.Jobs().Jobs);
+        Assert.Equal(("family.plg", "2 cases: 1 solution; no solution"), (job.Name, job.Summary));
+        var cases = JsonElement.Parse(_cluster.Answer(job.Id)).GetProperty("cases").EnumerateArray();
+        Assert.Equal(["a*x - 1", "1"], cases.Select(result => result.GetProperty("basis")[0].GetString()));
     }
 
     private static async Task<ItemJournal> Load(IEventStream stream)

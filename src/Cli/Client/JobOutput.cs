@@ -24,8 +24,9 @@ internal static class JobOutput
             if (status.Fault?.ToException() is InputException refusal) throw refusal;
             if (status.State == JobState.Finished)
             {
+                using var answer = client.Answer(status.Id);
                 using var output = Terminal.OpenOutput();
-                AnswerFormats.Write(client.Answer(status.Id), format, output);
+                AnswerFormats.Write(answer, format, output);
                 return ExitStatus.Answered;
             }
         }

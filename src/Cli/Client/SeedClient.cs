@@ -64,14 +64,15 @@ internal sealed class SeedClient(Uri[] servers, bool waits, Secrets? secrets = n
 
     public JobStatus Cancel(string job) => Parse<JobStatus>(Send(HttpMethod.Post, $"{PathOf(job)}/cancel", ShortReply));
 
-    public byte[] Answer(string job) => Send(HttpMethod.Get, $"{PathOf(job)}/answer", LongReply);
+    /// <summary>The JSON text. All of it has come, so a seed that fails halfway leaves no torn output.</summary>
+    public Spool Answer(string job) => Send(HttpMethod.Get, $"{PathOf(job)}/answer", LongReply);
 
-    public string Problem(string job) => Encoding.UTF8.GetString(Send(HttpMethod.Get, $"{PathOf(job)}/problem", LongReply));
+    public string Problem(string job) => Text(Send(HttpMethod.Get, $"{PathOf(job)}/problem", LongReply));
 
     public ClusterStatus Cluster() => Parse<ClusterStatus>(Send(HttpMethod.Get, "cluster", ShortReply));
 
     public void Order(string member, string order) =>
-        Send(HttpMethod.Post, $"cluster/{Uri.EscapeDataString(member)}/{order}", ShortReply);
+        Send(HttpMethod.Post, $"cluster/{Uri.EscapeDataString(member)}/{order}", ShortReply).Dispose();
 
     public void Dispose() => _http.Dispose();
 
@@ -80,11 +81,17 @@ internal sealed class SeedClient(Uri[] servers, bool waits, Secrets? secrets = n
             ? $"jobs/{job}"
             : throw new UsageException($"there is no job '{job}'");
 
-    private T Parse<T>(byte[] json) where T : IMessage, new()
+    private static string Text(Spool content)
+    {
+        using var reader = new StreamReader(content, new UTF8Encoding(), detectEncodingFromByteOrderMarks: false);
+        return reader.ReadToEnd();
+    }
+
+    private T Parse<T>(Spool json) where T : IMessage, new()
     {
         try
         {
-            return Messages.FromJson<T>(Encoding.UTF8.GetString(json));
+            return Messages.FromJson<T>(Text(json));
         }
         catch (Exception error) when (error is InvalidJsonException or InvalidProtocolBufferException)
         {
@@ -92,7 +99,7 @@ internal sealed class SeedClient(Uri[] servers, bool waits, Secrets? secrets = n
         }
     }
 
-    private byte[] Send(HttpMethod method, string path, TimeSpan timeout, byte[]? body = null)
+    private Spool Send(HttpMethod method, string path, TimeSpan timeout, byte[]? body = null)
     {
         var (clock, said) = (Stopwatch.StartNew(), new HashSet<string>());
         for (var attempt = 1; ; attempt++)
@@ -115,7 +122,7 @@ internal sealed class SeedClient(Uri[] servers, bool waits, Secrets? secrets = n
         }
     }
 
-    private byte[]? TrySend(HttpMethod method, string path, TimeSpan timeout, byte[]? body, out string obstacle)
+    private Spool? TrySend(HttpMethod method, string path, TimeSpan timeout, byte[]? body, out string obstacle)
     {
         using var request = new HttpRequestMessage(method, new Uri(servers[_current], path));
         if (secrets is not null) request.Headers.Authorization = new("Bearer", secrets.Token);
@@ -126,11 +133,11 @@ internal sealed class SeedClient(Uri[] servers, bool waits, Secrets? secrets = n
         obstacle = $"no seed answers at {servers[_current]}";
         try
         {
-            using var response = _http.Send(request, deadline.Token);
-            var content = response.Content.ReadAsByteArrayAsync(deadline.Token).GetAwaiter().GetResult();
+            using var response = _http.Send(request, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
             _hasSeenSeed = true;
-            if (response.IsSuccessStatusCode) return content;
             if (response.StatusCode is HttpStatusCode.BadGateway or HttpStatusCode.GatewayTimeout) return null;
+            var content = Spool.Of(spool => response.Content.CopyToAsync(spool, deadline.Token).GetAwaiter().GetResult());
+            if (response.IsSuccessStatusCode) return content;
             var fault = Parse<Fault>(content);
             obstacle = fault.Message;
             return response.StatusCode switch

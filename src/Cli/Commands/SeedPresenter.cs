@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Prolong.Cli.Formats;
 using Prolong.Cli.Reports;
 using Prolong.Seed.Api;
@@ -14,15 +13,11 @@ internal static class SeedPresenter
         new(AnswerFormats.Names, Render, ExamplesCommand.Names.ToDictionary(name => name, ExamplesCommand.Text));
 
     /// <summary>Text is for a download, so it takes neither the width nor the colours of the seed's terminal.</summary>
-    private static byte[] Render(byte[] answer, string format)
+    private static Spool Render(Action<Stream> answer, string format) => Spool.Of(report =>
     {
-        var bytes = new MemoryStream();
-        using (var output = new StreamWriter(bytes))
-        {
-            if (format == "text") new TextFormat(output, TextWidth, false).Write(AnswerReport.Of(JsonElement.Parse(answer)));
-            else AnswerFormats.Write(answer, format, output);
-        }
-
-        return bytes.ToArray();
-    }
+        using var json = Spool.Of(answer);
+        using var output = new StreamWriter(report, bufferSize: 1 << 16, leaveOpen: true);
+        if (format == "text") new TextFormat(output, TextWidth, false).Write(AnswerReport.Of(LongJson.Read(json)));
+        else AnswerFormats.Write(json, format, output);
+    });
 }

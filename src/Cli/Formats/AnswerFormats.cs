@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Prolong.Cli.Formats.Exports;
 using Prolong.Cli.Reports;
@@ -11,28 +10,35 @@ internal static class AnswerFormats
 {
     public static string[] Names => ["text", "json", "latex", "html", "svg", .. Dialect.All.Keys];
 
-    /// <summary>Streams an answer that has just been found, if it is wanted as JSON. A report needs all of it at once.</summary>
+    /// <summary>An answer that has just been found. JSON goes straight out, but a report reads it more than once.</summary>
     public static void Write(JsonObject answer, string format, StreamWriter output)
-    {
-        output.Flush();
-        if (format == "json") AnswerWriter.Write(answer, output.BaseStream);
-        else Write(AnswerWriter.Bytes(answer), format, output);
-    }
-
-    public static void Write(byte[] answer, string format, StreamWriter output)
     {
         if (format == "json")
         {
             output.Flush();
-            output.BaseStream.Write(answer);
+            AnswerWriter.Write(answer, output.BaseStream);
             return;
         }
 
-        using var document = JsonDocument.Parse(answer);
-        if (format == "svg") StaircaseSvg.Write(document.RootElement, output);
-        else if (Dialect.All.TryGetValue(format, out var dialect)) Export.Write(document.RootElement, dialect, output);
-        else if (format == "html") HtmlFormat.WritePage(document.RootElement, output);
-        else if (format == "latex") new LatexFormat(output).Write(AnswerReport.Of(document.RootElement));
-        else new TextFormat(output, Terminal.Width, Terminal.HasColour).Write(AnswerReport.Of(document.RootElement));
+        using var json = Spool.Of(text => AnswerWriter.Write(answer, text));
+        Write(json, format, output);
+    }
+
+    /// <summary>The text of an answer, in a stream that can seek and is at its start.</summary>
+    public static void Write(Stream json, string format, StreamWriter output)
+    {
+        if (format == "json")
+        {
+            output.Flush();
+            json.CopyTo(output.BaseStream);
+            return;
+        }
+
+        var answer = LongJson.Read(json);
+        if (format == "svg") StaircaseSvg.Write(answer, output);
+        else if (Dialect.All.TryGetValue(format, out var dialect)) Export.Write(answer, dialect, output);
+        else if (format == "html") HtmlFormat.WritePage(answer, output);
+        else if (format == "latex") new LatexFormat(output).Write(AnswerReport.Of(answer));
+        else new TextFormat(output, Terminal.Width, Terminal.HasColour).Write(AnswerReport.Of(answer));
     }
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Prolong.Cli.Reports;
 
 namespace Prolong.Cli.Formats;
@@ -33,7 +32,7 @@ internal sealed class HtmlFormat
 
     private HtmlFormat(TextWriter output) => _output = output;
 
-    public static void WritePage(JsonElement answer, TextWriter output)
+    public static void WritePage(JsonPart answer, TextWriter output)
     {
         output.WriteLine($$"""
             <!DOCTYPE html>
@@ -55,7 +54,7 @@ internal sealed class HtmlFormat
     }
 
     /// <summary>The report as one element, for a page that holds <see cref="Style"/>.</summary>
-    public static void WriteBody(JsonElement answer, TextWriter output)
+    public static void WriteBody(JsonPart answer, TextWriter output)
     {
         var format = new HtmlFormat(output);
         output.WriteLine("""<article class="report">""");

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Prolong.Cli.Reports;
 using Prolong.Engine.Problems.Syntax;
 
@@ -27,16 +26,16 @@ internal sealed class StaircaseSvg
         _cell = Math.Min(LargestCell, LargestPlot / Math.Max(_extent.X, _extent.Y));
     }
 
-    public static void Write(JsonElement answer, TextWriter output)
+    public static void Write(JsonPart answer, TextWriter output)
     {
-        if (answer.Text("problem") != "indices" || answer.Items("vectors").First().GetArrayLength() != 2)
+        if (answer.Text("problem") != "indices" || answer.Items("vectors").First().EnumerateArray().Count() != 2)
             throw new InputException("--format svg draws only a 'problem: indices' whose vectors have two entries");
         new StaircaseSvg(output, [.. answer.Items("vectors").Select(Pair)]).Draw(answer.Items("cases").Single());
     }
 
-    private static (int X, int Y) Pair(JsonElement vector) => (vector[0].GetInt32(), vector[1].GetInt32());
+    private static (int X, int Y) Pair(JsonPart vector) => (vector[0].GetInt32(), vector[1].GetInt32());
 
-    private void Draw(JsonElement result)
+    private void Draw(JsonPart result)
     {
         var (width, height) = (Math.Max(X(_extent.X), Margin + LegendWidth) + Margin / 2, Y(0) + Margin + LegendHeight);
         _output.WriteLine($"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}">""");
@@ -79,7 +78,7 @@ internal sealed class StaircaseSvg
         }
     }
 
-    private void Cone(JsonElement cone, string colour)
+    private void Cone(JsonPart cone, string colour)
     {
         var (vertex, direction) = (Pair(cone.GetProperty("vertex")), Pair(cone.GetProperty("direction")));
         var (x, y, right, top) = (X(vertex.X), Y(vertex.Y), X(_extent.X), Y(_extent.Y));

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json;
 
 namespace Prolong.Cli.Reports;
 
@@ -9,7 +8,7 @@ internal static class AlgebraReport
     // No page has room for a larger square, so it is not even built.
     private const int LargestTable = 60;
 
-    public static IEnumerable<Block> Grading(JsonElement result)
+    public static IEnumerable<Block> Grading(JsonPart result)
     {
         var levels = result.Entries("grading");
         if (levels.Length == 0) yield break;
@@ -21,10 +20,10 @@ internal static class AlgebraReport
             rows, new Paragraph(string.Join(", ", levels.Select(level => $"{level.Value} of weight ${level.Key}$"))));
     }
 
-    public static Block Generators(JsonElement result, string letter) =>
+    public static Block Generators(JsonPart result, string letter) =>
         new Fields(result.Items("generators").Select((generator, index) => ($"{letter}{index + 1}", generator.Entries("field"))));
 
-    public static IEnumerable<Block> Commutators(JsonElement result, int dimension, string letter)
+    public static IEnumerable<Block> Commutators(JsonPart result, int dimension, string letter)
     {
         if (!result.Has("brackets")) yield break;
         yield return new Heading("Commutators");
@@ -55,10 +54,10 @@ internal static class AlgebraReport
     }
 
     /// <summary>Commutators, one a line.</summary>
-    public static Formulas List(IEnumerable<JsonElement> brackets, string letter) =>
+    public static Formulas List(IEnumerable<JsonPart> brackets, string letter) =>
         new(Brackets(brackets, letter).Select(bracket => $"[{letter}{bracket.Left}, {letter}{bracket.Right}] = {bracket.Value}"));
 
-    public static IEnumerable<Block> Structure(JsonElement result, string letter = "X")
+    public static IEnumerable<Block> Structure(JsonPart result, string letter = "X")
     {
         if (!result.Has("structure")) yield break;
         var structure = result.GetProperty("structure");
@@ -93,13 +92,13 @@ internal static class AlgebraReport
         return text.Length == 0 ? "0" : text.ToString();
     }
 
-    private static IEnumerable<(int Left, int Right, string Value)> Brackets(IEnumerable<JsonElement> brackets, string letter) =>
+    private static IEnumerable<(int Left, int Right, string Value)> Brackets(IEnumerable<JsonPart> brackets, string letter) =>
         brackets.Select(bracket => (
             bracket.GetProperty("left").GetInt32(),
             bracket.GetProperty("right").GetInt32(),
             Combination(bracket.Entries("value"), letter)));
 
-    private static Paragraph Subspace(string name, IEnumerable<JsonElement> basis, string letter)
+    private static Paragraph Subspace(string name, IEnumerable<JsonPart> basis, string letter)
     {
         var vectors = basis.Select(vector => vector.EnumerateObject().Select(term => (term.Name, term.Value.ToString())));
         var dimension = vectors.Count();

@@ -1,20 +1,18 @@
-using System.Text.Json;
-
 namespace Prolong.Cli.Reports;
 
 /// <summary>What one kind of problem has to say.</summary>
 internal interface IKindReport
 {
     /// <summary>The problem as it was understood.</summary>
-    IEnumerable<Block> Statement(JsonElement answer);
+    IEnumerable<Block> Statement(JsonPart answer);
 
-    IEnumerable<Block> Case(JsonElement answer, JsonElement result);
+    IEnumerable<Block> Case(JsonPart answer, JsonPart result);
 }
 
 /// <summary>Draws a report from a JSON answer alone, so that a stored answer can be shown in any format.</summary>
 internal static class AnswerReport
 {
-    public static IEnumerable<Block> Of(JsonElement answer)
+    public static IEnumerable<Block> Of(JsonPart answer)
     {
         IKindReport kind = answer.Text("problem") switch
         {

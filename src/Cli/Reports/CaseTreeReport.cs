@@ -8,7 +8,7 @@ internal static class CaseTreeReport
     private const int LongestCondition = 200;
 
     /// <summary>Null for an answer with one case.</summary>
-    public static Tree? Of(JsonElement answer)
+    public static Tree? Of(JsonPart answer)
     {
         var conditions = new Conditions(answer.Texts("parameters"), answer.Texts("at"));
         Leaf[] leaves = [.. answer.Items("cases").Select((result, index) =>
@@ -16,7 +16,7 @@ internal static class CaseTreeReport
         return leaves.Length > 1 ? new("The cases:", [.. Branches(leaves)]) : null;
     }
 
-    private static IEnumerable<string> Clauses(JsonElement result, Conditions conditions)
+    private static IEnumerable<string> Clauses(JsonPart result, Conditions conditions)
     {
         var alone = result.Items("zero").Select(zero => $$"""{"zero": [{{zero.GetRawText()}}]}""")
             .Concat(result.Items("notAllZero").Select(list => $$"""{"notAllZero": [{{list.GetRawText()}}]}"""));

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Prolong.Engine.Polynomials;
 using Prolong.Engine.Problems.Syntax;
 
@@ -17,7 +16,7 @@ internal sealed class Conditions(string[] parameters, string[] given)
         .Select(sides => $"${sides.Left} = {sides.Right}$"));
 
     /// <summary>The conditions in prose, unless their polynomials take more than so many characters.</summary>
-    public string? Sentence(JsonElement result, int longest)
+    public string? Sentence(JsonPart result, int longest)
     {
         var (zero, lists) = (result.Texts("zero"), Inequations(result));
         if (zero.Concat(lists.SelectMany(list => list)).Sum(text => text.Length) > longest) return null;
@@ -28,7 +27,7 @@ internal sealed class Conditions(string[] parameters, string[] given)
         return string.Join(" and ", zero.Length == 0 ? inequations : inequations.Prepend(Equations(zero)));
     }
 
-    public IEnumerable<Block> Blocks(JsonElement result, int longestSentence)
+    public IEnumerable<Block> Blocks(JsonPart result, int longestSentence)
     {
         if (Sentence(result, longestSentence) is { } sentence) return [new Paragraph($"Where {sentence}.")];
         var lists = Inequations(result);
@@ -42,7 +41,7 @@ internal sealed class Conditions(string[] parameters, string[] given)
             .SelectMany(group => (Block[])[new Paragraph(group.Words), new Formulas(group.Polynomials)]);
     }
 
-    private static string[][] Inequations(JsonElement result) =>
+    private static string[][] Inequations(JsonPart result) =>
         [.. result.Items("notAllZero").Select(list => list.EnumerateArray().Select(item => item.ToString()).ToArray())];
 
     /// <summary>An equation solved for a parameter that occurs alone, or else for its leading monomial.</summary>

@@ -1,11 +1,9 @@
-using System.Text.Json;
-
 namespace Prolong.Cli.Reports;
 
 /// <summary>Says why the list of CR automorphisms is complete, or is infinite, or how far it is known to be whole.</summary>
 internal static class CrProofReport
 {
-    public static IEnumerable<Block> Of(JsonElement answer, JsonElement result)
+    public static IEnumerable<Block> Of(JsonPart answer, JsonPart result)
     {
         var proof = result.GetProperty("proof");
         var argument = result.Has("proof") ? proof.Text("argument") : null;
@@ -31,7 +29,7 @@ internal static class CrProofReport
         if (argument != "regular-point") yield return new Paragraph($"{verified} verified in exact arithmetic.");
     }
 
-    private static string Reason(string? argument, JsonElement answer, JsonElement result)
+    private static string Reason(string? argument, JsonPart answer, JsonPart result)
     {
         var generic = result.Has("genericDimension")
             ? $"At a generic point the algebra has dimension {result.Text("genericDimension")}."
@@ -55,7 +53,7 @@ internal static class CrProofReport
         };
     }
 
-    private static string Transitive(JsonElement result)
+    private static string Transitive(JsonPart result)
     {
         var depth = result.GetProperty("proof").GetProperty("generatorDepth").GetInt32();
         var through = result.GetProperty("wholeThroughWeight").GetInt32();
@@ -67,7 +65,7 @@ internal static class CrProofReport
             + "and therefore every higher weight is.";
     }
 
-    private static string Hypersurface(JsonElement answer, JsonElement result)
+    private static string Hypersurface(JsonPart answer, JsonPart result)
     {
         var multitype = result.GetProperty("proof").Texts("multitype");
         var weights = multitype.Zip(answer.Texts("coordinates"), (weight, name) => $"${weight}$ for ${name}$");

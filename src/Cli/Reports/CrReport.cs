@@ -1,10 +1,8 @@
-using System.Text.Json;
-
 namespace Prolong.Cli.Reports;
 
 internal sealed class CrReport : IKindReport
 {
-    public IEnumerable<Block> Statement(JsonElement answer)
+    public IEnumerable<Block> Statement(JsonPart answer)
     {
         var (names, equations) = (answer.Texts("coordinates"), answer.Texts("equations"));
         yield return new Heading("Model");
@@ -27,28 +25,35 @@ internal sealed class CrReport : IKindReport
         yield return new Formulas(steps.Texts("basis").Select(form => $"{form} = 0"));
     }
 
-    public IEnumerable<Block> Case(JsonElement answer, JsonElement result)
+    public IEnumerable<Block> Case(JsonPart answer, JsonPart result)
     {
         var count = result.Items("generators").Count();
-        var series = result.Has("seriesOrder") ? $", as power series up to degree {result.Text("seriesOrder")}" : "";
-        IEnumerable<Block> algebra = count == 0 ? [] :
-        [
-            .. AlgebraReport.Grading(result),
-            new Heading($"Generators{series}"),
-            .. answer.Has("weights") ? GeneratorsByWeight(result) : [AlgebraReport.Generators(result, "X")],
-            new Heading("Isotropy at the origin"),
-            new Paragraph(Isotropy(result)),
-            .. AlgebraReport.Commutators(result, count, "X"),
-            .. AlgebraReport.Structure(result),
-        ];
-        return algebra.Concat(CrProofReport.Of(answer, result));
+        return (count == 0 ? [] : Algebra(answer, result, count)).Concat(CrProofReport.Of(answer, result));
     }
 
-    private static IEnumerable<Block> GeneratorsByWeight(JsonElement result) => result.Items("generators").Index()
-        .GroupBy(entry => entry.Item.Text("weight"), entry => ($"X{entry.Index + 1}", entry.Item.Entries("field")))
-        .SelectMany(level => (Block[])[new Paragraph($"Weight ${level.Key}$:"), new Fields(level)]);
+    private static IEnumerable<Block> Algebra(JsonPart answer, JsonPart result, int count)
+    {
+        var series = result.Has("seriesOrder") ? $", as power series up to degree {result.Text("seriesOrder")}" : "";
+        return AlgebraReport.Grading(result)
+            .Append(new Heading($"Generators{series}"))
+            .Concat(answer.Has("weights") ? GeneratorsByWeight(result) : [AlgebraReport.Generators(result, "X")])
+            .Concat([new Heading("Isotropy at the origin"), new Paragraph(Isotropy(result))])
+            .Concat(AlgebraReport.Commutators(result, count, "X"))
+            .Concat(AlgebraReport.Structure(result));
+    }
 
-    private static string Isotropy(JsonElement result)
+    /// <summary>They come by ascending weight.</summary>
+    private static IEnumerable<Block> GeneratorsByWeight(JsonPart result)
+    {
+        string? weight = null;
+        foreach (var (index, generator) in result.Items("generators").Index())
+        {
+            if (generator.Text("weight") != weight) yield return new Paragraph($"Weight ${weight = generator.Text("weight")}$:");
+            yield return new Fields([($"X{index + 1}", generator.Entries("field"))]);
+        }
+    }
+
+    private static string Isotropy(JsonPart result)
     {
         int[] numbers = [.. result.Items("isotropy").Select(number => number.GetInt32())];
         var runs = numbers.Index().GroupBy(entry => entry.Item - entry.Index, entry => $"$X{entry.Item}$")

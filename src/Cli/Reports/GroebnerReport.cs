@@ -1,10 +1,8 @@
-using System.Text.Json;
-
 namespace Prolong.Cli.Reports;
 
 internal sealed class GroebnerReport : IKindReport
 {
-    public IEnumerable<Block> Statement(JsonElement answer)
+    public IEnumerable<Block> Statement(JsonPart answer)
     {
         yield return new Heading("Ideal");
         yield return new Formulas(answer.Texts("equations").DefaultIfEmpty("0"));
@@ -16,11 +14,11 @@ internal sealed class GroebnerReport : IKindReport
             "This answer was reconstructed from images modulo primes, and confirmed by a further prime. --certify proves it.");
     }
 
-    public IEnumerable<Block> Case(JsonElement answer, JsonElement result)
+    public IEnumerable<Block> Case(JsonPart answer, JsonPart result)
     {
-        var basis = result.Texts("basis");
+        var basis = result.Lines("basis");
         yield return new Heading("Reduced basis");
-        yield return basis.Length == 0 ? new Paragraph("The ideal is zero, so its basis is empty.") : new Formulas(basis);
+        yield return basis.Any() ? new Formulas(basis) : new Paragraph("The ideal is zero, so its basis is empty.");
         if (!result.Has("normalForms")) yield break;
         yield return new Heading("Normal forms");
         yield return new Formulas(answer.Texts("reduce").Zip(result.Texts("normalForms"), (f, normal) => $"NF({f}) = {normal}"));

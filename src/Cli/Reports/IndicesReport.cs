@@ -1,12 +1,10 @@
-using System.Text.Json;
-
 namespace Prolong.Cli.Reports;
 
 internal sealed class IndicesReport : IKindReport
 {
-    public IEnumerable<Block> Statement(JsonElement answer) => [new Heading("Index set"), Vectors(answer, "vectors")];
+    public IEnumerable<Block> Statement(JsonPart answer) => [new Heading("Index set"), Vectors(answer, "vectors")];
 
-    public IEnumerable<Block> Case(JsonElement answer, JsonElement result) =>
+    public IEnumerable<Block> Case(JsonPart answer, JsonPart result) =>
     [
         new Heading("Multiplier directions"),
         Cones(result, "multipliers"),
@@ -24,13 +22,13 @@ internal sealed class IndicesReport : IKindReport
     ];
 
     /// <summary>The Hilbert series of a case, and its first coefficients.</summary>
-    public static Block[] Hilbert(JsonElement result) =>
+    public static Block[] Hilbert(JsonPart result) =>
         [new Formulas([result.Text("hilbertSeries")]),
             new Paragraph($"By order, from 0: {string.Join(", ", result.Texts("hilbert"))}, ...")];
 
-    private static Paragraph Vectors(JsonElement owner, string name) => new(string.Join(", ", owner.Items(name).Select(Vector)));
+    private static Paragraph Vectors(JsonPart owner, string name) => new(string.Join(", ", owner.Items(name).Select(Vector)));
 
-    private static Block Cones(JsonElement result, string name)
+    private static Block Cones(JsonPart result, string name)
     {
         string[][] rows = [.. result.Items(name)
             .Select(cone => new[] { Vector(cone.GetProperty("vertex")), Vector(cone.GetProperty("direction")) })];
@@ -39,5 +37,5 @@ internal sealed class IndicesReport : IKindReport
             [["vertex", "direction"], .. rows], new Paragraph(string.Join("; ", rows.Select(row => $"{row[0]} along {row[1]}"))));
     }
 
-    private static string Vector(JsonElement vector) => $"$({string.Join(',', vector.EnumerateArray())})$";
+    private static string Vector(JsonPart vector) => $"$({string.Join(',', vector.EnumerateArray())})$";
 }

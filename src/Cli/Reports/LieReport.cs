@@ -1,10 +1,8 @@
-using System.Text.Json;
-
 namespace Prolong.Cli.Reports;
 
 internal sealed class LieReport : IKindReport
 {
-    public IEnumerable<Block> Statement(JsonElement answer)
+    public IEnumerable<Block> Statement(JsonPart answer)
     {
         var (generators, relations) = (answer.Texts("generators"), answer.Texts("equations"));
         var levels = generators.Zip(answer.Texts("weights")).GroupBy(entry => entry.Second, entry => $"${entry.First}$")
@@ -14,12 +12,12 @@ internal sealed class LieReport : IKindReport
         if (relations.Length > 0) yield return new Formulas(relations.Select(relator => $"{relator} = 0"));
     }
 
-    public IEnumerable<Block> Case(JsonElement answer, JsonElement result)
+    public IEnumerable<Block> Case(JsonPart answer, JsonPart result)
     {
-        var (basis, letter) = (result.Texts("basis"), Letter(answer));
+        var (count, letter) = (result.Items("basis").Count(), Letter(answer));
         return AlgebraReport.Grading(result)
-            .Concat(Basis(result, basis, letter))
-            .Concat(AlgebraReport.Commutators(result, basis.Length, letter))
+            .Concat(Basis(result, count, letter))
+            .Concat(AlgebraReport.Commutators(result, count, letter))
             .Concat(KnownCommutators(result, letter))
             .Concat(AlgebraReport.Structure(result, letter))
             .Append(new Heading("What is proved"))
@@ -27,31 +25,31 @@ internal sealed class LieReport : IKindReport
     }
 
     /// <summary>A name for the basis elements that no generator or parameter begins with.</summary>
-    private static string Letter(JsonElement answer)
+    private static string Letter(JsonPart answer)
     {
         string[] taken = [.. answer.Texts("generators"), .. answer.Texts("parameters")];
         return Enumerable.Range(1, int.MaxValue - 1).SelectMany(length => "ebXEB".Select(letter => new string(letter, length)))
             .First(letter => !taken.Any(name => name.StartsWith(letter, StringComparison.Ordinal)));
     }
 
-    private static IEnumerable<Block> Basis(JsonElement result, string[] basis, string letter)
+    private static IEnumerable<Block> Basis(JsonPart result, int count, string letter)
     {
-        if (basis.Length > 0)
+        if (count > 0)
         {
             yield return new Heading("Basis");
-            yield return new Formulas(basis.Select((word, index) => $"{letter}{index + 1} = {word}"));
-            if (result.Entries("grading").Sum(level => double.Parse(level.Value)) > basis.Length)
+            yield return new Formulas(result.Lines("basis").Select((word, index) => $"{letter}{index + 1} = {word}"));
+            if (result.Entries("grading").Sum(level => double.Parse(level.Value)) > count)
                 yield return new Paragraph("The heavier words are too many to list.");
         }
 
         var dependent = result.GetProperty("dependentGenerators");
-        if (dependent.GetPropertyCount() == 0) yield break;
+        if (!dependent.EnumerateObject().Any()) yield break;
         yield return new Heading("Generators that vanish or are dependent");
         yield return new Formulas(dependent.EnumerateObject()
             .Select(generator => $"{generator.Name} = {AlgebraReport.Combination(dependent.Entries(generator.Name), letter)}"));
     }
 
-    private static IEnumerable<Block> KnownCommutators(JsonElement result, string letter)
+    private static IEnumerable<Block> KnownCommutators(JsonPart result, string letter)
     {
         if (!result.Items("knownBrackets").Any()) yield break;
         var last = result.Text("wholeThroughWeight");
@@ -60,7 +58,7 @@ internal sealed class LieReport : IKindReport
         yield return AlgebraReport.List(result.Items("knownBrackets"), letter);
     }
 
-    private static IEnumerable<string> Proved(JsonElement answer, JsonElement result)
+    private static IEnumerable<string> Proved(JsonPart answer, JsonPart result)
     {
         if (result.GetProperty("complete").GetBoolean())
         {

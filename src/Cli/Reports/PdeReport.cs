@@ -1,10 +1,8 @@
-using System.Text.Json;
-
 namespace Prolong.Cli.Reports;
 
 internal sealed class PdeReport : IKindReport
 {
-    public IEnumerable<Block> Statement(JsonElement answer)
+    public IEnumerable<Block> Statement(JsonPart answer)
     {
         yield return new Heading("System");
         yield return Equations(answer.Texts("equations"));
@@ -16,19 +14,19 @@ internal sealed class PdeReport : IKindReport
         yield return new Paragraph($"Independent variables: {Mathematics(answer.Texts("independent"))}. Ranking: {ranking}.");
     }
 
-    public IEnumerable<Block> Case(JsonElement answer, JsonElement result) => result.Has("basis")
+    public IEnumerable<Block> Case(JsonPart answer, JsonPart result) => result.Has("basis")
         ? [.. Basis(result), .. Janet(result), .. Parametric(result), .. NormalForms(answer, result), .. Series(answer, result)]
         : result.Has("reason") ? [new Paragraph($"The reason: {result.Text("reason")}.")] : [];
 
-    private static Block Equations(string[] forms) =>
-        forms.Length == 0 ? new Paragraph("There is no equation.") : new Formulas(forms.Select(form => $"{form} = 0"));
+    private static Block Equations(IEnumerable<string> forms) =>
+        forms.Any() ? new Formulas(forms.Select(form => $"{form} = 0")) : new Paragraph("There is no equation.");
 
     private static string Mathematics(IEnumerable<string> items) => string.Join(", ", items.Select(item => $"${item}$"));
 
-    private static IEnumerable<Block> Basis(JsonElement result)
+    private static IEnumerable<Block> Basis(JsonPart result)
     {
         yield return new Heading("Reduced basis");
-        yield return Equations(result.Texts("basis"));
+        yield return Equations(result.Lines("basis"));
         if (result.Texts("denominators") is { Length: > 0 } denominators)
             yield return new Paragraph($"The counts below hold wherever none of these is zero: {Mathematics(denominators)}.");
         if (result.GetProperty("proved").GetBoolean()) yield break;
@@ -37,10 +35,10 @@ internal sealed class PdeReport : IKindReport
             "This basis was reconstructed from its images modulo primes, and confirmed by a further prime. --certify proves it.");
     }
 
-    private static IEnumerable<Block> Janet(JsonElement result)
+    private static IEnumerable<Block> Janet(JsonPart result)
     {
         if (result.Items("janet").ToArray() is not { Length: > 0 } janet) yield break;
-        string Multipliers(JsonElement element) =>
+        string Multipliers(JsonPart element) =>
             element.Texts("multipliers") is { Length: > 0 } names ? Mathematics(names) : "none";
         string[][] rows =
             [.. janet.Select(element => new[] { $"${element.Text("derivative")}$", Multipliers(element), element.Text("from") })];
@@ -53,7 +51,7 @@ internal sealed class PdeReport : IKindReport
         yield return Equations([.. janet.Select(element => element.Text("equation"))]);
     }
 
-    private static IEnumerable<Block> Parametric(JsonElement result)
+    private static IEnumerable<Block> Parametric(JsonPart result)
     {
         yield return new Heading("Parametric derivatives");
         foreach (var group in result.Items("parametric")
@@ -66,7 +64,7 @@ internal sealed class PdeReport : IKindReport
         foreach (var block in IndicesReport.Hilbert(result)) yield return block;
     }
 
-    private static IEnumerable<Block> NormalForms(JsonElement answer, JsonElement result)
+    private static IEnumerable<Block> NormalForms(JsonPart answer, JsonPart result)
     {
         if (!result.Has("normalForms")) yield break;
         yield return new Heading("Membership");
@@ -78,7 +76,7 @@ internal sealed class PdeReport : IKindReport
         }
     }
 
-    private static IEnumerable<Block> Series(JsonElement answer, JsonElement result)
+    private static IEnumerable<Block> Series(JsonPart answer, JsonPart result)
     {
         if (!answer.Has("seriesOrder")) yield break;
         yield return new Heading($"Power series to order {answer.Text("seriesOrder")}");

@@ -1,10 +1,8 @@
-using System.Text.Json;
-
 namespace Prolong.Cli.Reports;
 
 internal sealed class RepresentReport : IKindReport
 {
-    public IEnumerable<Block> Statement(JsonElement answer)
+    public IEnumerable<Block> Statement(JsonPart answer)
     {
         yield return new Heading("Form");
         yield return new Formulas([$"{answer.Text("unknown")} = {answer.Text("form")}"]);
@@ -12,7 +10,7 @@ internal sealed class RepresentReport : IKindReport
         if (answer.Has("function")) yield return new Paragraph($"The function to represent: ${answer.Text("function")}$.");
     }
 
-    public IEnumerable<Block> Case(JsonElement answer, JsonElement result) =>
+    public IEnumerable<Block> Case(JsonPart answer, JsonPart result) =>
     [
         .. !result.Has("representable") ? []
             : result.GetProperty("representable").GetBoolean() ? Coefficients(answer, result) : Failure(result),
@@ -27,12 +25,12 @@ internal sealed class RepresentReport : IKindReport
 
     private static Formulas Vanishing(IEnumerable<string> sides) => new(sides.Select(side => side + " = 0"));
 
-    private static Formulas Definitions(JsonElement result, string name) =>
+    private static Formulas Definitions(JsonPart result, string name) =>
         new(result.Entries(name).Select(entry => $"{entry.Key} = {entry.Value}"));
 
-    private static string? Proof(JsonElement result) => result.Has("proof") ? result.Text("proof") : null;
+    private static string? Proof(JsonPart result) => result.Has("proof") ? result.Text("proof") : null;
 
-    private static string Completeness(JsonElement answer, JsonElement result) => Proof(result) switch
+    private static string Completeness(JsonPart answer, JsonPart result) => Proof(result) switch
     {
         "lemma" => $"These are all: above order {result.Text("order")}, the ranks meet the bound in Lemma 2.9 of "
             + "Plesken and Robertz.",
@@ -43,7 +41,7 @@ internal sealed class RepresentReport : IKindReport
         _ => $"These are all: the {answer.Text("method")} was carried out in full.",
     };
 
-    private static IEnumerable<Block> Failure(JsonElement result)
+    private static IEnumerable<Block> Failure(JsonPart result)
     {
         yield return new Heading("Why it is not of this form");
         if (!result.TryGetProperty("fails", out var fails))
@@ -59,7 +57,7 @@ internal sealed class RepresentReport : IKindReport
         yield return new Formulas([fails.Text("remainder")]);
     }
 
-    private static IEnumerable<Block> Coefficients(JsonElement answer, JsonElement result)
+    private static IEnumerable<Block> Coefficients(JsonPart answer, JsonPart result)
     {
         yield return new Heading("Coefficients");
         if (result.Has("coefficients"))
@@ -79,13 +77,13 @@ internal sealed class RepresentReport : IKindReport
         foreach (var block in Series(answer, result)) yield return block;
     }
 
-    private static string Uniqueness(JsonElement freedom) => freedom.Text("dimension") is not "0" and var dimension
+    private static string Uniqueness(JsonPart freedom) => freedom.Text("dimension") is not "0" and var dimension
         ? "Any representation of 0 may be added to them. These form a space of "
             + (dimension == "infinite" ? "infinite dimension, " : $"dimension {dimension}, ")
             + $"with the Hilbert series ${freedom.Text("hilbertSeries")}$."
         : "They are unique.";
 
-    private static Block[] Series(JsonElement answer, JsonElement result) => !result.Has("series")
+    private static Block[] Series(JsonPart answer, JsonPart result) => !result.Has("series")
         ? [new Paragraph("No regular point was found for their series.")]
         :
         [

@@ -1,10 +1,8 @@
-using System.Text.Json;
-
 namespace Prolong.Cli.Reports;
 
 internal sealed class SymmetryReport : IKindReport
 {
-    public IEnumerable<Block> Statement(JsonElement answer)
+    public IEnumerable<Block> Statement(JsonPart answer)
     {
         yield return new Heading("Equations");
         yield return new Formulas(answer.Texts("equations"));
@@ -12,14 +10,14 @@ internal sealed class SymmetryReport : IKindReport
             $"Independent: {List(answer.Texts("independent"))}. Dependent: {List(answer.Texts("dependent"))}.");
     }
 
-    public IEnumerable<Block> Case(JsonElement answer, JsonElement result) => result.Has("reason")
+    public IEnumerable<Block> Case(JsonPart answer, JsonPart result) => result.Has("reason")
         ? [new Paragraph($"The reason: {result.Text("reason")}.")]
         : [.. Solved(answer, result), .. Steps(answer, result), .. Generators(answer, result), .. Rest(answer, result),
             .. Table(result)];
 
     private static string List(IEnumerable<string> items) => string.Join(", ", items.Select(item => $"${item}$"));
 
-    private static IEnumerable<Block> Solved(JsonElement answer, JsonElement result)
+    private static IEnumerable<Block> Solved(JsonPart answer, JsonPart result)
     {
         static IEnumerable<string> Leaders(string[] equations) => equations.Select(equation => equation.Split(" = ")[0]);
         var (solved, nonzero) = (result.Texts("solved"), result.Texts("nonzero"));
@@ -31,12 +29,12 @@ internal sealed class SymmetryReport : IKindReport
         if (nonzero.Length > 0) yield return new Paragraph($"This takes {List(nonzero)} not to be zero.");
     }
 
-    private static IEnumerable<Block> Steps(JsonElement answer, JsonElement result) => result.Has("determining")
+    private static IEnumerable<Block> Steps(JsonPart answer, JsonPart result) => result.Has("determining")
         ? [new Heading("Determining equations"), .. System(answer, result.Texts("determining")),
             new Heading("Their reduced basis"), Equations(result.Texts("basis"))]
         : [];
 
-    private static IEnumerable<Block> System(JsonElement answer, string[] forms) =>
+    private static IEnumerable<Block> System(JsonPart answer, string[] forms) =>
         [new Paragraph("A field"), new Fields([("X", answer.Entries("components"))]), new Paragraph("is a symmetry exactly when"),
             Equations(forms)];
 
@@ -45,7 +43,7 @@ internal sealed class SymmetryReport : IKindReport
             ? new Paragraph("its components are any functions.")
             : new Formulas(forms.Select(form => $"{form} = 0"));
 
-    private static IEnumerable<Block> Generators(JsonElement answer, JsonElement result)
+    private static IEnumerable<Block> Generators(JsonPart answer, JsonPart result)
     {
         var (count, polynomials) = (result.Items("generators").Count(), result.GetProperty("polynomialDimension").GetInt32());
         var within = $"of degree at most {answer.Text("degree")}";
@@ -68,7 +66,7 @@ internal sealed class SymmetryReport : IKindReport
     private static string Range(int first, int last) =>
         first == last ? $"$X{first}$" : $"$X{first}$ {(last == first + 1 ? "and" : "to")} $X{last}$";
 
-    private static IEnumerable<Block> Rest(JsonElement answer, JsonElement result)
+    private static IEnumerable<Block> Rest(JsonPart answer, JsonPart result)
     {
         var missing = result.Has("withoutClosedForm") ? result.GetProperty("withoutClosedForm").GetInt32() : (int?)null;
         if (missing == 0) yield break;
@@ -90,7 +88,7 @@ internal sealed class SymmetryReport : IKindReport
             + $"They are 0, except that {string.Join(", ", ones)}.");
     }
 
-    private static IEnumerable<Block> Table(JsonElement result) =>
+    private static IEnumerable<Block> Table(JsonPart result) =>
         result.Has("brackets") && result.GetProperty("dimension").GetInt32() is > 0 and var size
         ? [.. AlgebraReport.Commutators(result, size, "X"), .. AlgebraReport.Structure(result)]
         : [];

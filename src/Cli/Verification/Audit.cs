@@ -1,4 +1,4 @@
-using System.Text.Json;
+using Prolong.Cli.Reports;
 using Prolong.Engine.Problems.Syntax;
 
 namespace Prolong.Cli.Verification;
@@ -23,7 +23,7 @@ internal delegate IEnumerable<(string Fault, Series Residual)> Residuals(Point p
 /// <param name="samples">Values of them in this case; with no parameters, one empty sample.</param>
 /// <param name="random">The source of the points.</param>
 internal sealed class Audit(
-    ProblemFile file, JsonElement answer, JsonElement result, string[] parameters, Point[] samples, Random random)
+    ProblemFile file, JsonPart answer, JsonPart result, string[] parameters, Point[] samples, Random random)
 {
     public const int Points = 2;
 
@@ -34,9 +34,9 @@ internal sealed class Audit(
 
     public ProblemFile File => file;
 
-    public JsonElement Answer => answer;
+    public JsonPart Answer => answer;
 
-    public JsonElement Result => result;
+    public JsonPart Result => result;
 
     public Expression[] Equations { get; } = Array.ConvertAll(file.Body, equation => equation.Difference);
 

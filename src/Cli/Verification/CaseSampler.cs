@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Prolong.Cli.Reports;
 using Prolong.Engine.Arithmetic;
 using Prolong.Engine.Problems.Syntax;
@@ -13,12 +12,12 @@ internal sealed class CaseSampler(string[] parameters, Random random)
 
     public string[] Parameters => parameters;
 
-    public static Expression[] Zero(JsonElement result) => Array.ConvertAll(result.Texts("zero"), Evaluator.Parse);
+    public static Expression[] Zero(JsonPart result) => Array.ConvertAll(result.Texts("zero"), Evaluator.Parse);
 
-    public static IEnumerable<Expression[]> NotAllZero(JsonElement result) => result.Items("notAllZero")
+    public static IEnumerable<Expression[]> NotAllZero(JsonPart result) => result.Items("notAllZero")
         .Select(list => list.EnumerateArray().Select(item => Evaluator.Parse(item.ToString())).ToArray());
 
-    public static bool Contains(JsonElement result, Point point) =>
+    public static bool Contains(JsonPart result, Point point) =>
         Vanish(Zero(result), point) && !NotAllZero(result).Any(list => Vanish(list, point));
 
     /// <summary>Real zeros, as many as some attempts find, and then complex ones if those are allowed.</summary>

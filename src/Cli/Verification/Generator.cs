@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Prolong.Cli.Reports;
 using Prolong.Engine.Problems.Syntax;
 
@@ -7,7 +6,7 @@ namespace Prolong.Cli.Verification;
 /// <summary>A vector field of an answer, with its components by the number of their coordinate.</summary>
 internal sealed record Generator(string Name, Dictionary<int, Expression> Components)
 {
-    public static Generator[] Read(JsonElement result, string[] coordinates)
+    public static Generator[] Read(JsonPart result, string[] coordinates)
     {
         int Number(string name) => Array.IndexOf(coordinates, name) is >= 0 and var number
             ? number

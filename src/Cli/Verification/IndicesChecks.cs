@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Prolong.Cli.Reports;
 using Prolong.Engine.Polynomials;
 using Prolong.Engine.Problems.Syntax;
@@ -10,7 +9,7 @@ internal sealed class IndicesChecks
 {
     private const int MostPoints = 20_000;
 
-    private readonly JsonElement _result;
+    private readonly JsonPart _result;
     private readonly int[][] _given;
     private readonly int[] _box;
 
@@ -38,7 +37,7 @@ internal sealed class IndicesChecks
         audit.Leave("the multiplier directions, whether the set is complete, and that the closure is the least closed set");
     }
 
-    private static int[] Integers(JsonElement vector) => [.. vector.EnumerateArray().Select(entry => entry.GetInt32())];
+    private static int[] Integers(JsonPart vector) => [.. vector.EnumerateArray().Select(entry => entry.GetInt32())];
 
     private (int[] Vertex, int[] Direction)[] Cones(string field) =>
         [.. _result.Items(field).Select(cone => (Integers(cone.GetProperty("vertex")), Integers(cone.GetProperty("direction"))))];

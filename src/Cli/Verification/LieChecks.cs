@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Prolong.Cli.Reports;
 using Prolong.Engine.Problems.Syntax;
 
@@ -45,7 +44,7 @@ internal sealed class LieChecks
         if (result.Has("structure")) audit.Leave("the structure and the name of the algebra");
     }
 
-    public static bool IsGrading(JsonElement result, IEnumerable<int> weights) =>
+    public static bool IsGrading(JsonPart result, IEnumerable<int> weights) =>
         weights.CountBy(weight => weight).Select(level => ($"{level.Key}", $"{level.Value}")).ToHashSet()
             .SetEquals(result.Entries("grading"));
 

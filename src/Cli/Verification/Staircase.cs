@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Prolong.Cli.Reports;
 using Prolong.Engine.Polynomials;
 
@@ -43,7 +42,7 @@ internal static class Staircase
     /// <summary>
     /// Compares <c>hilbert</c>, and <c>dimension</c> if there is one, with a count outside each unknown's leaders.
     /// </summary>
-    public static IEnumerable<(string, Series)> Counts(JsonElement result, Monomial[][] leaders, int variables)
+    public static IEnumerable<(string, Series)> Counts(JsonPart result, Monomial[][] leaders, int variables)
     {
         var stated = result.Texts("hilbert");
         var isFinite = leaders.All(own =>

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Prolong.Cli.Reports;
 
 namespace Prolong.Cli.Verification;
@@ -10,7 +9,7 @@ internal sealed class Table
 
     private readonly Dictionary<(int, int), Series> _entries = [];
 
-    public Table(IEnumerable<JsonElement> brackets, int dimension, Point point)
+    public Table(IEnumerable<JsonPart> brackets, int dimension, Point point)
     {
         foreach (var bracket in brackets)
         {

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.Json;
 using Prolong.Cli.Reports;
 using Prolong.Engine.Problems.Syntax;
 
@@ -22,7 +21,7 @@ internal static class Verifier
 
     /// <summary>The findings, under a title for each case.</summary>
     /// <exception cref="InputException">The problem cannot be read, or is of another kind than the answer.</exception>
-    public static IEnumerable<(string Title, List<Finding> Findings)> Verify(string problem, JsonElement answer)
+    public static IEnumerable<(string Title, List<Finding> Findings)> Verify(string problem, JsonPart answer)
     {
         var file = ProblemFile.Parse(problem);
         var kind = file.Choice("problem", [.. Kinds.Keys]);
@@ -33,7 +32,7 @@ internal static class Verifier
         // The points depend on the answer, so that a run can be repeated and yet no answer is fitted to them.
         var random = new Random(BitConverter.ToInt32(SHA256.HashData(Encoding.UTF8.GetBytes(answer.GetRawText()))));
         var sampler = new CaseSampler(Array.ConvertAll(file.OptionalNames("parameters"), name => name.Text), random);
-        JsonElement[] cases = [.. answer.GetProperty("cases").EnumerateArray()];
+        JsonPart[] cases = [.. answer.GetProperty("cases").EnumerateArray()];
         foreach (var (index, result) in cases.Index())
         {
             Point[] samples = [.. sampler.Zeros(CaseSampler.Zero(result), areReal: kind == "cr")
@@ -49,7 +48,7 @@ internal static class Verifier
     }
 
     /// <summary>Tries a general point, the zeros of each case, and the places that each case leaves out.</summary>
-    private static List<Finding> Partition(JsonElement answer, JsonElement[] cases, CaseSampler sampler)
+    private static List<Finding> Partition(JsonPart answer, JsonPart[] cases, CaseSampler sampler)
     {
         var at = Array.ConvertAll(answer.Texts("at"), Evaluator.Parse);
         var places = cases.SelectMany(result =>

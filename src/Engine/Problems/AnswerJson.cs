@@ -13,10 +13,19 @@ internal static class AnswerJson
 
     public static JsonArray Strings(IEnumerable<string> items) => [.. items.Select(item => (JsonNode)item)];
 
-    /// <summary>The same for a member of a case, with no node for each string of a long list.</summary>
-    public static JsonArray ManyStrings(string[] items) => items.Length <= AnswerWriter.LongestInlineList
-        ? Strings(items)
-        : AnswerWriter.Lazily(items, (json, item) => json.WriteStringValue(item));
+    /// <summary>The same for a member of a case. The strings of a long list are made as they are written.</summary>
+    public static JsonArray ManyStrings<T>(T[] items, Func<T, string> format)
+    {
+        List<string> first = [];
+        for (var length = 0; length <= AnswerWriter.LongestInlineList; length += first[^1].Length)
+        {
+            if (first.Count == items.Length) return Strings(first);
+            first.Add(format(items[first.Count]));
+        }
+
+        var all = first.Concat(items.Skip(first.Count).Select(format));
+        return AnswerWriter.Lazily(all, (json, text) => json.WriteStringValue(text));
+    }
 
     public static JsonArray Integers(IEnumerable<int> items) => [.. items.Select(item => (JsonNode)item)];
 

@@ -17,6 +17,7 @@ internal sealed class AnswerWriter
     private const int SpreadLevels = 4;
     private const int CaseLevel = 2;
     private const int BlockBytes = 1 << 16;
+    private const int PassageBytes = 1 << 20;
 
     // A JSON node cannot be subclassed, so what a lazy list stands for is kept beside it.
     private static readonly ConditionalWeakTable<JsonNode, Action<AnswerWriter, int>> LazyLists = [];
@@ -27,14 +28,29 @@ internal sealed class AnswerWriter
 
     /// <summary>With no output, the block keeps all.</summary>
     private AnswerWriter(Action<ReadOnlySpan<byte>>? output) =>
-        (_output, _compact) = (output, new(_block, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+        (_output, _compact) = (output, new(_block, new() { Encoder = Escaping }));
 
-    /// <summary>Stands for a list of a case, whose objects are made one at a time as they are written.</summary>
+    private static JavaScriptEncoder Escaping => JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+
+    /// <summary>Where text that is packed already goes as it is. With none, it is unpacked.</summary>
+    private Action<Passage>? Relay { get; init; }
+
+    /// <summary>A string as it stands between its quotes.</summary>
+    public static string Escape(string text) => JsonEncodedText.Encode(text, Escaping).Value;
+
+    /// <summary>Stands for a list of a case, whose values are made one at a time as they are written.</summary>
     public static JsonArray Lazily<T>(IEnumerable<T> items, Action<Utf8JsonWriter, T> write) =>
         Lazily(items, (AnswerWriter writer, T item) => writer.Compact(item, write));
 
-    /// <summary>Some cases, laid out as they follow each other in an answer.</summary>
-    public static Packed Pack(IEnumerable<JsonObject> cases)
+    /// <summary>The same, for values whose JSON text the caller makes.</summary>
+    public static JsonArray Verbatim<T>(IEnumerable<T> items, Action<IBufferWriter<byte>, T> write) =>
+        Lazily(items, (AnswerWriter writer, T item) => write(writer._block, item));
+
+    /// <summary>Stands for the list of cases, in runs from <see cref="PackCases"/>.</summary>
+    public static JsonArray Quoting(IEnumerable<Passage> runs) =>
+        Lazily(runs, (AnswerWriter writer, Passage run) => writer.Quote(run));
+
+    public static Passage PackCases(IEnumerable<JsonObject> cases)
     {
         var writer = new AnswerWriter(output: null);
         foreach (var (i, described) in cases.Index())
@@ -43,17 +59,14 @@ internal sealed class AnswerWriter
             writer.Write(described, CaseLevel);
         }
 
-        return Packed.Of(writer._block.WrittenSpan);
+        return Passage.Of(writer._block.WrittenSpan, quality: 2);
     }
 
-    /// <summary>Stands for the list of cases, in runs from <see cref="Pack"/>.</summary>
-    public static JsonArray Unpacking(Packed[] runs) => Lazily(runs, (AnswerWriter writer, Packed run) =>
-    {
-        using var text = run.Open();
-        for (; text.Read(writer._block.GetSpan(BlockBytes)) is > 0 and var count; writer.Flush()) writer._block.Advance(count);
-    });
-
     public static void Write(JsonObject answer, Stream output) => new AnswerWriter(output.Write).WriteWhole(answer);
+
+    /// <summary>Hands over the text in passages, in their order. It packs them lightly, since no worker helps.</summary>
+    public static void Pack(JsonObject answer, Action<Passage> output) =>
+        new AnswerWriter(text => output(Passage.Of(text, quality: 1))) { Relay = output }.WriteWhole(answer);
 
     /// <remarks>The blocks are joined once, since a buffer that doubles would take up to three times the memory.</remarks>
     public static byte[] Bytes(JsonObject answer)
@@ -113,7 +126,7 @@ internal sealed class AnswerWriter
             else Separate(level + 1);
             write(part);
             isEmpty = false;
-            if (_block.WrittenCount >= BlockBytes) Flush();
+            if (_block.WrittenCount >= (Relay is null ? BlockBytes : PassageBytes)) Flush();
         }
 
         if (!isEmpty) NewLine(level);
@@ -125,6 +138,19 @@ internal sealed class AnswerWriter
         write(_compact, value);
         _compact.Flush();
         _compact.Reset();
+    }
+
+    private void Quote(Passage passage)
+    {
+        if (Relay is not null)
+        {
+            Flush();
+            Relay(passage);
+            return;
+        }
+
+        using var text = passage.Text.Open();
+        for (; text.Read(_block.GetSpan(BlockBytes)) is > 0 and var count; Flush()) _block.Advance(count);
     }
 
     private void Flush()

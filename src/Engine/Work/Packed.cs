@@ -7,10 +7,11 @@ internal sealed class Packed(byte[] bytes) : IWire<Packed>
 {
     public byte[] Bytes => bytes;
 
-    public static Packed Of(ReadOnlySpan<byte> content)
+    /// <summary>The quality is Brotli's: 1 takes about half the time of 2, and leaves half as much again.</summary>
+    public static Packed Of(ReadOnlySpan<byte> content, int quality = 2)
     {
         using var packed = new MemoryStream();
-        using (var stream = new BrotliStream(packed, new BrotliCompressionOptions { Quality = 2 })) stream.Write(content);
+        using (var stream = new BrotliStream(packed, new BrotliCompressionOptions { Quality = quality })) stream.Write(content);
         return new(packed.ToArray());
     }
 

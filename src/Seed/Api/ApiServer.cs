@@ -35,6 +35,7 @@ internal static class ApiServer
         }
         catch (Exception error) when (!http.Response.HasStarted && !http.RequestAborted.IsCancellationRequested)
         {
+            http.Response.ContentLength = null; // a reply that failed before its first byte may have announced its own
             http.Response.StatusCode = error switch
             {
                 ApiException refusal => refusal.Status,

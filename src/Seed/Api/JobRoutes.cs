@@ -45,10 +45,10 @@ internal sealed class JobRoutes(Backend backend, Presenter presenter)
         _ => "text/plain; charset=utf-8",
     };
 
-    private static Task SendBytes(HttpContext http, string type, byte[] bytes)
+    private static Task Reply(HttpContext http, string type, long length, Func<Stream, CancellationToken, Task> copy)
     {
-        (http.Response.ContentType, http.Response.ContentLength) = (type, bytes.Length);
-        return new MemoryStream(bytes).CopyToAsync(http.Response.Body, http.RequestAborted);
+        (http.Response.ContentType, http.Response.ContentLength) = (type, length);
+        return copy(http.Response.Body, http.RequestAborted);
     }
 
     private async Task Submit(HttpContext http)
@@ -106,7 +106,8 @@ internal sealed class JobRoutes(Backend backend, Presenter presenter)
     private async Task SendProblem(HttpContext http)
     {
         var job = JobText.Parser.ParseFrom(await backend.Journal.Get(Streams.Problem((await Status(http)).Id)));
-        await SendBytes(http, "text/plain; charset=utf-8", Encoding.UTF8.GetBytes(job.Text));
+        using var text = new MemoryStream(Encoding.UTF8.GetBytes(job.Text));
+        await Reply(http, TypeOf("text"), text.Length, text.CopyToAsync);
     }
 
     private async Task SendAnswer(HttpContext http)
@@ -115,11 +116,18 @@ internal sealed class JobRoutes(Backend backend, Presenter presenter)
         if (!presenter.Formats.Contains(format))
             throw new ApiException(StatusCodes.Status400BadRequest, $"format is one of {string.Join(", ", presenter.Formats)}");
         var status = await Status(http);
-        var answer = (status.State == JobState.Finished ? await backend.Journal.Get(Streams.Answer(status.Id)) : null)
+        var answer = (status.State == JobState.Finished ? await StoredAnswer.Find(backend.Journal, status.Id) : null)
             ?? throw new ApiException(
                 StatusCodes.Status409Conflict, $"job {status.Id} has no answer: it is {status.State.Word()}");
-        await SendBytes(
-            http, TypeOf(format), format == "json" ? answer : await AlgebraThread.Run(() => presenter.Render(answer, format)));
+        if (format == "json")
+        {
+            await Reply(http, TypeOf(format), answer.Length, answer.CopyTo);
+            return;
+        }
+
+        void Copy(Stream output) => answer.CopyTo(output, http.RequestAborted).GetAwaiter().GetResult();
+        await using var report = await AlgebraThread.Run(() => presenter.Render(Copy, format));
+        await Reply(http, TypeOf(format), report.Length, report.CopyToAsync);
     }
 
     private Task<JobStatus> Status(HttpContext http) => Ask(http, id => new ShowJob { Job = id });

@@ -1,6 +1,7 @@
 using System.Diagnostics;
-using System.Text.Json;
+using System.Text.Json.Nodes;
 using Google.Protobuf;
+using Prolong.Engine.Problems;
 using Prolong.Engine.Work;
 using Prolong.Protocol;
 using Prolong.Seed.Scheduling;
@@ -48,49 +49,58 @@ internal sealed class JobRun(Job job, Journal journal, Workload workload, Cancel
     /// <param name="advanced">Called when the run has stored its first result.</param>
     public async Task<IMessage?> Run(Action<Batch> schedule, Action advanced)
     {
-        using var stream = journal.Stream(Streams.Items(job.Id));
-        var items = new ItemJournal(stream, Insist);
+        using EventStream stream = journal.Stream(Streams.Items(job.Id)), text = journal.Stream(Streams.Answer(job.Id));
+        var (items, answer) = (new ItemJournal(stream, Insist), new AnswerJournal(text, Insist));
         _ = items.Advanced.ContinueWith(_ => advanced(), TaskScheduler.Default);
         try
         {
             // The answer is stored first and the end of the job last, so that a crash between them leaves no items behind.
             await items.Load();
-            var stored = await Get(Streams.Answer(job.Id));
-            if ((stored ?? await Solve(new ClusterPool(job.Id, items, schedule))) is not { } answer)
+            if ((await StoredSummary(answer) ?? await Solve(new ClusterPool(job.Id, items, schedule), answer)) is not { } summary)
             {
-                await items.Flush();
+                await Task.WhenAll(items.Flush(), answer.Writing);
                 return new JobCleared { Job = job.Id };
             }
 
-            var headline = Task.Run(() => Headline(answer)); // reading a large answer takes about as long as storing it
-            if (stored is null) await Insist(() => journal.Put(Streams.Answer(job.Id), answer));
             await items.Abandon();
             await Insist(stream.Delete);
-            return new JobFinished { Job = job.Id, Summary = await headline };
+            return new JobFinished { Job = job.Id, Summary = summary };
         }
         catch (Exception error) when (error is not JournalConflictException)
         {
-            await items.Flush();
+            await Task.WhenAll(items.Flush(), answer.Writing);
             return IsCancelled ? null : new JobFailed { Job = job.Id, Fault = Fault.Of(error) };
         }
     }
 
-    private static string Headline(byte[] answer)
+    private static string Headline(JsonObject answer)
     {
-        using var document = JsonDocument.Parse(answer);
-        var summaries = document.RootElement.GetProperty("cases").EnumerateArray()
-            .Select(result => result.TryGetProperty("summary", out var summary) ? summary.ToString() : "")
-            .ToList();
+        var summaries = WrittenCases.SummariesOf(answer).ToList();
         var headline = string.Join("; ", summaries.Distinct());
         return (summaries.Count == 1 ? headline : $"{summaries.Count} cases: {headline}").Clip(LongestSummary);
     }
 
-    private async Task<byte[]?> Solve(ClusterPool pool)
+    private async Task<string?> StoredSummary(AnswerJournal answer) => await answer.Load() switch
+    {
+        AnswerStored end => end.Summary,
+        Chunk => Headline(JsonNode.Parse(await Get(Streams.Answer(job.Id)))!.AsObject()),
+        _ => null,
+    };
+
+    /// <summary>Finds and stores the answer, and returns its summary.</summary>
+    private async Task<string?> Solve(ClusterPool pool, AnswerJournal store)
     {
         var text = JobText.Parser.ParseFrom(await Get(Streams.Problem(job.Id)));
         _pool = pool;
-        return await AlgebraThread.Run(() => workload.Quota.Memory.Run(
-            cancel => workload.Read(text.Text, text.Options).Solve(_work = new(pool, cancel)), _cancellation.Token));
+        string Compute(CancellationToken cancel)
+        {
+            var answer = workload.Read(text.Text, text.Options).Find(_work = new(pool, cancel));
+            var summary = Headline(answer);
+            store.Write(answer, summary, cancel);
+            return summary;
+        }
+
+        return await AlgebraThread.Run(() => workload.Quota.Memory.Run(Compute, _cancellation.Token));
     }
 
     private async Task<byte[]?> Get(string name)

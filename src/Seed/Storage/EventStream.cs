@@ -24,6 +24,15 @@ internal sealed class EventStream(ActorSystem system, string name) : IEventStrea
 
     public Task Read(long first, long last, Action<long, IMessage> each) => Replay(first, last, each);
 
+    /// <summary>Reads only the last event, if there is one.</summary>
+    public async Task<IMessage?> ReadLast()
+    {
+        var (highest, last) = (await Replay(1, 0, (_, _) => { }), (IMessage?)null);
+        if (highest > 0) await Replay(highest, highest, (_, stored) => last = stored);
+        Last = highest;
+        return last;
+    }
+
     /// <exception cref="JournalConflictException">Other events follow <see cref="Last"/>, even if none is given.</exception>
     public async Task Append(IReadOnlyList<IMessage> events)
     {

@@ -1,4 +1,3 @@
-using System.Text;
 using Prolong.Cli;
 using Prolong.Cli.Client;
 using Prolong.Cli.Commands;
@@ -103,7 +102,8 @@ internal sealed class TestCluster : IDisposable
     {
         var status = AwaitEnd(job);
         Assert.True(status.State == JobState.Finished, $"{status}");
-        return Encoding.UTF8.GetString(Client.Answer(job));
+        using var answer = new StreamReader(Client.Answer(job));
+        return answer.ReadToEnd();
     }
 
     /// <summary>Submits the <see cref="LargeJob"/>, and leaves the nodes stopped in the middle of it.</summary>

@@ -45,6 +45,14 @@ public class LieProblemTests
     }
 
     [Fact]
+    public void Words_that_are_too_long_to_keep_are_spelled_from_their_parts()
+    {
+        var name = new string('y', 900);
+        string[] Words(string second) => Solving.OnlyCase(Problem($"x, {second}", "max-weight: 17")).Words;
+        Assert.True(Words("y").Select(word => word.Replace("y", name)).SequenceEqual(Words(name)));
+    }
+
+    [Fact]
     public void A_table_that_closes_at_max_weight_is_still_checked_to_the_end()
     {
         var result = Solving.OnlyCase(Problem("x, y", "max-weight: 2", "[x, y] = y", "[x, [x, [x, y]]] = 2*y"));

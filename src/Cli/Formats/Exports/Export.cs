@@ -8,7 +8,11 @@ namespace Prolong.Cli.Formats.Exports;
 /// <summary>An answer as a script for another system, which assigns each case's algebra or basis to variables.</summary>
 internal sealed partial class Export
 {
-    private readonly List<string> _lines = [];
+    // Where the items of a list go in a statement.
+    private const string Gap = "\0";
+    private const int BufferSize = 1 << 16;
+
+    private readonly StreamWriter _script;
     private readonly Dialect _dialect;
     private readonly string _kind;
     private readonly string[] _variables;
@@ -16,9 +20,9 @@ internal sealed partial class Export
     private string? _obstacle;
     private bool _holdsResult;
 
-    private Export(JsonElement answer, Dialect dialect)
+    private Export(JsonPart answer, Dialect dialect, StreamWriter script)
     {
-        (_dialect, _kind) = (dialect, answer.Text("problem"));
+        (_dialect, _script, _kind) = (dialect, script, answer.Text("problem"));
         _variables = _kind switch
         {
             "cr" => answer.Texts("coordinates"),
@@ -33,63 +37,64 @@ internal sealed partial class Export
         var ordering = answer.Has("ordering") ? answer.Text("ordering") : "grevlex";
         Comment($"An answer of prolong to a 'problem: {_kind}', for {dialect.Title}.");
         foreach (var (name, spelling) in _printer.Renamed) Comment($"{name} is written {spelling}");
-        _lines.AddRange(dialect.Declare(
+        Write(dialect.Declare(
             new(Spelled(_variables), Spelled(parameters), Spelled(unknowns), ordering, HoldsI(answer.GetProperty("cases")))));
-        if (_variables.Length > 0) _lines.Add(dialect.Assign("vars", List(Spelled(_variables))));
-        if (parameters.Length > 0) _lines.Add(dialect.Assign("params", List(Spelled(parameters))));
+        if (_variables.Length > 0) _script.WriteLine(dialect.Assign("vars", List(Spelled(_variables))));
+        if (parameters.Length > 0) _script.WriteLine(dialect.Assign("params", List(Spelled(parameters))));
     }
 
-    /// <exception cref="InputException">The target can hold nothing of this answer.</exception>
-    public static void Write(JsonElement answer, Dialect dialect, TextWriter output)
+    /// <exception cref="InputException">The target can hold nothing of this answer. Nothing has been written then.</exception>
+    public static void Write(JsonPart answer, Dialect dialect, TextWriter output)
     {
-        var export = new Export(answer, dialect);
-        var cases = answer.Items("cases").ToArray();
-        foreach (var (index, result) in cases.Index())
-            export.Case(result, cases.Length > 1 ? $"{index + 1}" : "", answer.Has("parameters"));
-        if (!export._holdsResult && export._obstacle is { } obstacle) throw export.Refusal(obstacle);
-        foreach (var line in export._lines) output.WriteLine(line);
+        using var spool = Spool.Of(text =>
+        {
+            using var script = new StreamWriter(text, bufferSize: BufferSize, leaveOpen: true) { NewLine = output.NewLine };
+            var (export, isFamily) = (new Export(answer, dialect, script), answer.Items("cases").Skip(1).Any());
+            foreach (var (index, result) in answer.Items("cases").Index())
+                export.Case(result, isFamily ? $"{index + 1}" : "", answer.Has("parameters"));
+            if (!export._holdsResult && export._obstacle is { } obstacle) throw export.Refusal(obstacle);
+        });
+        using var whole = new StreamReader(spool, bufferSize: BufferSize);
+        for (var block = new char[BufferSize]; whole.Read(block) is > 0 and var count;) output.Write(block, 0, count);
     }
 
-    private static string[] Unknowns(JsonElement answer) => answer.Has("unknown")
+    private static string[] Unknowns(JsonPart answer) => answer.Has("unknown")
         ? [answer.Text("unknown")]
         : [.. answer.Items("ranking").SelectMany(tier => tier.EnumerateArray()).Select(name => name.ToString())
             .Where(name => !name.Contains('('))];
 
-    private static bool HoldsI(JsonElement json) => UnitAsWord().IsMatch(json.GetRawText());
+    private static bool HoldsI(JsonPart json) => json.RawTexts.Any(UnitAsWord().IsMatch);
 
     [GeneratedRegex(@"\bI\b")]
     private static partial Regex UnitAsWord();
 
-    /// <summary>One item a line.</summary>
-    private static string Spread(IEnumerable<string> items) => string.Join(",", items.Select(item => $"\n  {item}"));
-
     private InputException Refusal(string reason) =>
         new($"this answer cannot be written for {_dialect.Title}: {reason}; use --format json");
 
-    private void Case(JsonElement result, string number, bool hasParameters)
+    private void Case(JsonPart result, string number, bool hasParameters)
     {
-        _lines.Add("");
+        _script.WriteLine();
         Comment((number.Length == 0 ? "" : $"Case {number}: ") + result.Text("summary"));
         if (result.TryGetProperty("proved", out var proved) && !proved.GetBoolean()) Comment("This is probable, not proved.");
         if (hasParameters)
         {
-            string Polynomials(JsonElement list) => List(list.EnumerateArray().Select(item => _printer.Print(item.ToString())));
+            string Polynomials(JsonPart list) => List(list.EnumerateArray().Select(item => _printer.Print(item.ToString())));
             Comment($"It holds where all of zero{number} vanish, and no list of notAllZero{number} vanishes whole.");
-            _lines.Add(_dialect.Assign($"zero{number}", Polynomials(result.GetProperty("zero"))));
-            _lines.Add(_dialect.Assign($"notAllZero{number}", List(result.Items("notAllZero").Select(Polynomials))));
+            _script.WriteLine(_dialect.Assign($"zero{number}", Polynomials(result.GetProperty("zero"))));
+            _script.WriteLine(_dialect.Assign($"notAllZero{number}", List(result.Items("notAllZero").Select(Polynomials))));
         }
 
         if (result.TryGetProperty("dimension", out var dimension) && dimension.ValueKind == JsonValueKind.Number)
-            _lines.Add(_dialect.Assign($"dimension{number}", dimension.ToString()));
+            _script.WriteLine(_dialect.Assign($"dimension{number}", dimension.ToString()));
         if (_kind is "cr" or "symmetry" or "lie") Algebra(result, number);
         else if (result.Has("basis"))
-            Define($"basis{number}", name => _dialect.Basis(name, Spread(result.Texts("basis").Select(_printer.Print))));
+            Define($"basis{number}", _dialect.Basis, result.Lines("basis").Select(_printer.Print));
     }
 
-    private void Algebra(JsonElement result, string number)
+    private void Algebra(JsonPart result, string number)
     {
         if (result.Has("seriesOrder")) Comment($"The fields are power series, cut after degree {result.Text("seriesOrder")}.");
-        if (_kind == "lie") DefineList($"words{number}", result.Texts("basis").Select(word => $"\"{word}\""));
+        if (_kind == "lie") DefineList($"words{number}", result.Lines("basis").Select(word => $"\"{word}\""));
         if (result.Has("generators")) DefineList($"fields{number}", result.Items("generators").Select(Field));
         if (result.Has("knownBrackets")) DefineList($"knownBrackets{number}", result.Items("knownBrackets").Select(Commutator));
         if (!result.Has("brackets")) return;
@@ -98,38 +103,50 @@ internal sealed partial class Export
         var isNumeric = result.Items("brackets").SelectMany(bracket => bracket.Entries("value"))
             .All(term => IsNumber(term.Value));
         if (!isNumeric || !int.TryParse(result.Text("dimension"), out var dimension)) return;
-        _lines.AddRange(
-            _dialect.Algebra($"algebra{number}", dimension, $"brackets{number}", HoldsI(result.GetProperty("brackets"))));
+        Write(_dialect.Algebra($"algebra{number}", dimension, $"brackets{number}", HoldsI(result.GetProperty("brackets"))));
     }
 
     private static bool IsNumber(string source) =>
         Parser.ParseEquation(source).Left.Walk().All(part => part is not (Name or Call or Power));
 
-    private string Field(JsonElement generator)
+    private string Field(JsonPart generator)
     {
         var components = generator.Entries("field").ToDictionary();
         return _dialect.Field(
             string.Join(", ", _variables.Select(name => _printer.Print(components.GetValueOrDefault(name, "0")))));
     }
 
-    private string Commutator(JsonElement bracket) => List([
+    private string Commutator(JsonPart bracket) => List([
         bracket.Text("left"),
         bracket.Text("right"),
         List(bracket.Entries("value").Select(term => List([term.Key, _printer.Print(term.Value)])))]);
 
     private void DefineList(string name, IEnumerable<string> items) =>
-        Define(name, _ => _dialect.Assign(name, _dialect.List(Spread(items))));
+        Define(name, (_, gap) => _dialect.Assign(name, _dialect.List(gap)), items);
 
-    /// <summary>What the target cannot hold is left out, with the reason, since the rest may still be of use.</summary>
-    private void Define(string name, Func<string, string> statement)
+    /// <summary>
+    /// A list, an item a line. What the target cannot hold is taken back, with the reason: the rest may still be of use.
+    /// </summary>
+    private void Define(string name, Func<string, string, string> statement, IEnumerable<string> items)
     {
+        _script.Flush();
+        var start = _script.BaseStream.Length;
         try
         {
-            _lines.Add(statement(name));
+            var (around, isEmpty) = (statement(name, Gap).Split(Gap), true);
+            foreach (var item in items)
+            {
+                _script.Write($"{(isEmpty ? around[0] : ",")}\n  {item}");
+                isEmpty = false;
+            }
+
+            _script.WriteLine(isEmpty ? statement(name, "") : around[1]);
             _holdsResult = true;
         }
         catch (BeyondReachException error)
         {
+            _script.Flush();
+            _script.BaseStream.SetLength(start);
             _obstacle = error.Message;
             Comment($"{name} is left out: {error.Message}.");
         }
@@ -137,5 +154,10 @@ internal sealed partial class Export
 
     private string List(IEnumerable<string> items) => _dialect.List(string.Join(", ", items));
 
-    private void Comment(string text) => _lines.Add(_dialect.Comment(text));
+    private void Write(IEnumerable<string> lines)
+    {
+        foreach (var line in lines) _script.WriteLine(line);
+    }
+
+    private void Comment(string text) => _script.WriteLine(_dialect.Comment(text));
 }

@@ -79,7 +79,7 @@ internal sealed class Construction<T>(Presentation<T> presentation, WorkContext 
     private void Substitute(Rewriting<T> rules)
     {
         var algebra = Algebra;
-        var lightest = algebra.Words[algebra.Basis.First(rules.Replaces)].Weight;
+        var lightest = algebra.Words[algebra.Basis().First(rules.Replaces)].Weight;
         _top = algebra.LevelFrom(lightest).Below!;
         foreach (var level in algebra.Levels.Where(level => level.Weight >= lightest))
         {

@@ -20,7 +20,7 @@ internal sealed record Family(Word[] Words, (int Word, Polynomial Coefficient)[]
     private static bool Specialises(
         PresentedAlgebra<ParametricScalar> general, PresentedAlgebra<ParametricScalar> special, StratumField field)
     {
-        if (!general.Basis.SequenceEqual(special.Basis)) return false;
+        if (general.Basis.Count != special.Basis.Count || !general.Basis.StartsWith(special.Basis)) return false;
         var (ours, theirs) = (Coefficients(general), Coefficients(special));
         return ours.Keys.Union(theirs.Keys).All(place =>
             field.Specialises(ours.GetValueOrDefault(place).Value, theirs.GetValueOrDefault(place).Value));
@@ -37,7 +37,7 @@ internal sealed record Family(Word[] Words, (int Word, Polynomial Coefficient)[]
         Presentation<T>.Of(Words,
             Relators.Select(terms => Combination<T>.Of(terms.Select(term => (term.Word, scalar(term.Coefficient))))), work);
 
-    [WorkKind("lie.stratum")]
+    [WorkKind("lie.stratum", version: 2)]
     private sealed record SolveOnStratum(Stratum Stratum, Family Family) : BranchItem<PresentedAlgebra<ParametricScalar>>(Stratum)
     {
         protected override string Outline(PresentedAlgebra<ParametricScalar> answer) =>

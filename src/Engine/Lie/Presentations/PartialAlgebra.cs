@@ -7,8 +7,8 @@ internal sealed class PartialAlgebra<T> where T : struct, IScalar<T>
     private readonly int[] _firstWords; // of the levels, and one more for the end
     private readonly int[] _levelOf; // of each word
     private readonly bool[] _inBasis;
-    private readonly Dictionary<long, int> _multiplicities = [];
     private readonly Combination<T>[]?[] _images; // for each level and generator, in that order
+    private Dictionary<long, int>? _multiplicities;
 
     public PartialAlgebra(Level<T> top)
     {
@@ -37,12 +37,26 @@ internal sealed class PartialAlgebra<T> where T : struct, IScalar<T>
 
     public int Dimension { get; private set; }
 
-    public IEnumerable<int> Basis => Enumerable.Range(Vacuum + 1, Words.Length - Vacuum - 1).Where(InBasis);
+    public int[] Basis()
+    {
+        var (basis, count) = (new int[Dimension], 0);
+        for (var word = Vacuum + 1; word < Words.Length; word++)
+            if (_inBasis[word]) basis[count++] = word;
+        return basis;
+    }
 
     public bool InBasis(int word) => _inBasis[word];
 
+    /// <summary>Whether a generator is a word of the basis. Those of a weight come before its brackets.</summary>
+    public bool HasGenerator(int generator)
+    {
+        var (first, count) = WordsOfWeight(Words[generator].Weight);
+        return Enumerable.Range(first, count).TakeWhile(word => Words[word].IsGenerator)
+            .Any(word => _inBasis[word] && Words[word].Left == generator);
+    }
+
     /// <summary>The number of basis words of a degree.</summary>
-    public int Multiplicity(long degree) => _multiplicities.GetValueOrDefault(degree);
+    public int Multiplicity(long degree) => (_multiplicities ?? CountDegrees()).GetValueOrDefault(degree);
 
     /// <summary>The first word of a weight and their number, with those that have left the basis.</summary>
     public (int First, int Count) WordsOfWeight(int weight) =>
@@ -61,10 +75,15 @@ internal sealed class PartialAlgebra<T> where T : struct, IScalar<T>
     /// <summary>The least weight above the top level that a basis word or the vacuum reaches by one of some steps.</summary>
     public int? NextWeight(IEnumerable<int> steps)
     {
-        int[] occupied = [.. Levels.Where(level => level.Classes.Length > 0).Select(level => level.Weight)];
+        int[] occupied = [.. Levels.Where(level => level.InBasis.Contains(true)).Select(level => level.Weight)];
         return steps.Min(step =>
             Array.FindIndex(occupied, weight => weight + step > Weight) is >= 0 and var i ? occupied[i] + step : (int?)null);
     }
+
+    private Dictionary<long, int> CountDegrees() => LazyInitializer.EnsureInitialized(ref _multiplicities, () => Levels.Skip(1)
+        .SelectMany(level => level.Classes, (level, places) => (level.Words[places[0]].Degree, places.Length))
+        .AggregateBy(some => some.Degree, 0, (count, some) => count + some.Length)
+        .ToDictionary());
 
     private void Index(int level)
     {
@@ -72,12 +91,7 @@ internal sealed class PartialAlgebra<T> where T : struct, IScalar<T>
         Array.Fill(_levelOf, level, _firstWords[level], words.Length);
         words.CopyTo(Words, _firstWords[level]);
         inBasis.CopyTo(_inBasis, _firstWords[level]);
-        foreach (var places in level == 0 ? [] : Levels[level].Classes)
-        {
-            _multiplicities[words[places[0]].Degree] = Multiplicity(words[places[0]].Degree) + places.Length;
-            Dimension += places.Length;
-        }
-
+        if (level > 0) Dimension += inBasis.Count(true);
         for (var x = 0; x < Presentation.Generators; x++)
         {
             if (Array.BinarySearch(_weights, _weights[level] - Words[x].Weight) is >= 0 and var source)

@@ -5,11 +5,10 @@ using Prolong.Engine.Work;
 namespace Prolong.Engine.Lie.Presentations;
 
 /// <summary>Finds the algebra of a presentation, or its part up to where the run must stop.</summary>
-/// <param name="Names">Those of the generators.</param>
 /// <param name="MaxWeight">The last weight.</param>
 /// <param name="MaxDimension">If there is one, the run also stops after the weight at which the basis passes it.</param>
 /// <param name="Certify">Whether to stay with fractions however long they grow.</param>
-internal sealed record PresentationSolver(string[] Names, int MaxWeight, int? MaxDimension, bool Certify)
+internal sealed record PresentationSolver(int MaxWeight, int? MaxDimension, bool Certify)
 {
     /// <summary>The most words for which a part of an algebra comes with its commutators.</summary>
     private const int LargestPartialTable = 100;
@@ -19,15 +18,6 @@ internal sealed record PresentationSolver(string[] Names, int MaxWeight, int? Ma
 
     /// <summary>Once fractions pass this many bits, their length doubles or more with each weight.</summary>
     private const int LongestFraction = 256;
-
-    /// <summary>Each word in the input syntax.</summary>
-    public static string[] Spell(IReadOnlyList<Word> words, string[] names)
-    {
-        var texts = new string[words.Count];
-        foreach (var (i, word) in words.Index())
-            texts[i] = word.IsGenerator ? names[word.Left] : string.Concat("[", texts[word.Left], ",", texts[word.Right], "]");
-        return texts;
-    }
 
     /// <summary>
     /// As <see cref="Construct"/>, but by formula where that is possible, and modulo a prime where fractions swell.
@@ -39,7 +29,7 @@ internal sealed record PresentationSolver(string[] Names, int MaxWeight, int? Ma
         var construction = new Construction<RationalScalar>(presentation, work);
         construction.Advance(MaxWeight, algebra => HasRoom(algebra.Dimension) && !IsSwollen(algebra), LargestPartialTable);
         var exact = Describe(construction, work);
-        if (exact.Weight is not { } last || last == MaxWeight || !HasRoom(exact.Basis.Length)) return exact;
+        if (exact.Weight is not { } last || last == MaxWeight || !HasRoom(exact.Basis.Count)) return exact;
 
         // Ranks can only fall modulo a prime, so its words span, and its counts are upper bounds. It gives no table.
         var modular = Construct(Reduce(presentation), work);
@@ -86,7 +76,7 @@ internal sealed record PresentationSolver(string[] Names, int MaxWeight, int? Ma
         var table = basis is HallBasis hall && total <= LargestPartialTable
             ? Tabulate(hall.Words, last, hall.Bracket, work)
             : null;
-        return new(Extent.Infinite, last, null, [.. grading], Spell(basis.Words, Names), [], table);
+        return new(Extent.Infinite, last, null, [.. grading], WordList.Of([.. basis.Words]), [], table);
     }
 
     private PresentedAlgebra<T> Finish<T>(Construction<T> construction, WorkContext work) where T : struct, IScalar<T>
@@ -100,24 +90,25 @@ internal sealed record PresentationSolver(string[] Names, int MaxWeight, int? Ma
         work.Phase = "commutator table";
         var algebra = construction.Algebra;
         var last = construction.NextWeight is { } next ? Math.Min(MaxWeight, next - 1) : (int?)null;
-        var (basis, places) = (algebra.Basis.ToArray(), new int[algebra.Words.Length]);
-        foreach (var (place, word) in basis.Index()) places[word] = place;
-        var (words, action) = (Array.ConvertAll(basis, word => algebra.Words[word]), new AdjointAction<T>(algebra, work.Cancel));
-        var dependent = Enumerable.Range(0, Names.Length)
-            .Except(words.Where(word => word.IsGenerator).Select(word => word.Left))
-            .Where(x => algebra.Words[x].Weight <= algebra.Weight);
-        var texts = Spell(algebra.Words, Names);
+        var (basis, action) = (algebra.Basis(), new AdjointAction<T>(algebra, work.Cancel));
+        var places = new int[algebra.Words.Length];
+        for (var place = 0; place < basis.Length; place++) places[basis[place]] = place;
+        var dependent = Enumerable.Range(0, algebra.Presentation.Generators)
+            .Where(x => algebra.Words[x].Weight <= algebra.Weight && !algebra.HasGenerator(x));
+        TableEntry<T>[] Table() => Tabulate(
+            Array.ConvertAll(basis, word => algebra.Words[word]),
+            last ?? int.MaxValue,
+            (i, j) => action.Bracket(basis[i], basis[j]).Renumber(places),
+            work);
         return new(
             last is null ? Extent.Finite : Extent.Undecided,
             last,
             last is null || algebra.Presentation.IsHomogeneous ? null : 0,
             [.. algebra.Levels.Skip(1).Select(level => (level.Weight, Count: (BigInteger)level.InBasis.Count(true)))
                 .Where(level => level.Count > 0)],
-            Array.ConvertAll(basis, word => texts[word]),
+            new(algebra.Words, basis),
             [.. dependent.Select(x => (x, action.Bracket(x, algebra.Vacuum).Renumber(places)))],
-            last is null || basis.Length <= LargestPartialTable
-                ? Tabulate(words, last ?? int.MaxValue, (i, j) => action.Bracket(basis[i], basis[j]).Renumber(places), work)
-                : null);
+            last is null || basis.Length <= LargestPartialTable ? Table() : null);
     }
 
     private static TableEntry<T>[] Tabulate<T>(

@@ -26,7 +26,7 @@ internal sealed record PresentedAlgebra<T>(
     int? Weight,
     int? ExactThrough,
     (int Weight, BigInteger Count)[] Grading,
-    string[] Basis,
+    WordList Basis,
     (int Generator, Combination<T> Value)[] Dependent,
     TableEntry<T>[]? Table) where T : struct, IScalar<T>
 {

@@ -9,7 +9,7 @@ using Prolong.Engine.Work;
 namespace Prolong.Engine.Problems.Cr;
 
 /// <summary>Writes the cases of a CR problem. A complete algebra whose table holds only numbers has a structure.</summary>
-[WorkKind("cr.write")]
+[WorkKind("cr.write", version: 2)]
 internal sealed record CrAnswer(
     Case<Automorphisms>[] Cases, string[] Parameters, string[] Names, Chart Chart, bool WantsStructure)
     : CaseWriter<Automorphisms>(Cases, Parameters)

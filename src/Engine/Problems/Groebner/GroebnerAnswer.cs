@@ -8,7 +8,7 @@ using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Problems.Groebner;
 
-[WorkKind("groebner.write")]
+[WorkKind("groebner.write", version: 2)]
 internal sealed record GroebnerCases(
     Case<ParametricPolynomial[]>[] Cases, string[] Parameters, string[] Variables, TermOrder Order, Polynomial[] ToReduce,
     bool IsProved) : CaseWriter<ParametricPolynomial[]>(Cases, Parameters)
@@ -26,7 +26,7 @@ internal sealed class GroebnerAnswer(string[] variables, string[] parameters, Te
         var result = AnswerJson.Case(work.Run(new CountSolutions(Array.ConvertAll(basis, g => g.Leader), variables.Length)));
         result["proved"] = isProved;
         result["leaders"] = AnswerJson.Strings(basis.Select(g => g.Leader.IsOne ? "1" : g.Leader.Format(variables)));
-        result["basis"] = AnswerJson.Strings(basis.Select(Format));
+        result["basis"] = AnswerJson.ManyStrings(basis, Format);
         if (toReduce.Length > 0) result["normalForms"] = AnswerJson.Strings(toReduce.Select(NormalForms(found)));
         return result;
     }

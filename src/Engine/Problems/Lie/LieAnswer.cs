@@ -21,14 +21,14 @@ internal sealed class LieAnswer<T>(
     public JsonObject Case(PresentedAlgebra<T> algebra)
     {
         var isFinite = algebra.Extent == Extent.Finite;
-        var structure = isFinite && wantsStructure ? Structure(algebra.Basis.Length, algebra.Table!) : null;
+        var structure = isFinite && wantsStructure ? Structure(algebra.Basis.Count, algebra.Table!) : null;
         var result = AnswerJson.Case(structure?.Summary ?? Summary(algebra));
-        result["dimension"] = isFinite ? algebra.Basis.Length : algebra.Extent == Extent.Infinite ? (JsonNode)"infinite" : null;
+        result["dimension"] = isFinite ? algebra.Basis.Count : algebra.Extent == Extent.Infinite ? (JsonNode)"infinite" : null;
         result["complete"] = isFinite;
         if (!isFinite) result["wholeThroughWeight"] = algebra.Weight;
         if (!isFinite) result["exactThroughWeight"] = algebra.ExactThrough ?? algebra.Weight;
         result["grading"] = Object(algebra.Grading.Select(level => ($"{level.Weight}", JsonNode.Parse($"{level.Count}")!)));
-        result["basis"] = AnswerJson.ManyStrings(algebra.Basis);
+        result["basis"] = WordSpeller.List(algebra.Basis, names);
         result["dependentGenerators"] = Object(
             algebra.Dependent.Select(entry => (names[entry.Generator], (JsonNode)Terms(entry.Value))));
         if (algebra.Table is not null)

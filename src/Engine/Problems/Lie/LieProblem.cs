@@ -10,7 +10,7 @@ using Prolong.Engine.Work;
 namespace Prolong.Engine.Problems.Lie;
 
 /// <summary>A Lie algebra by generators and relations.</summary>
-internal sealed class LieProblem(Family family, ParameterSpace space, bool wantsStructure) : Problem
+internal sealed class LieProblem(string[] names, Family family, ParameterSpace space, bool wantsStructure) : Problem
 {
     private const int HeaviestGenerator = 1_000;
     private const int LargestMaxWeight = 10_000;
@@ -33,16 +33,16 @@ internal sealed class LieProblem(Family family, ParameterSpace space, bool wants
         var relators = Array.ConvertAll(file.Body, equation => reader.Read(equation.Difference));
         var isNumeric = space.Root.Zero.Length >= space.Count;
         var solver = file.Integer("max-weight", 1, LargestMaxWeight) is { } maxWeight
-            ? new PresentationSolver(names, maxWeight, null, options.Certify)
-            : new(names, DefaultLength * weights.Max() + 2 * reader.Words.Max(word => word.IsGenerator ? 0 : word.Weight),
+            ? new PresentationSolver(maxWeight, null, options.Certify)
+            : new(DefaultLength * weights.Max() + 2 * reader.Words.Max(word => word.IsGenerator ? 0 : word.Weight),
                 isNumeric ? DefaultDimension : DefaultDimensionWithParameters, options.Certify);
-        return new LieProblem(new(reader.Words, relators, solver), space, options.Structure);
+        return new LieProblem(names, new(reader.Words, relators, solver), space, options.Structure);
     }
 
     protected override JsonObject Answer(WorkContext work)
     {
-        var (names, maxWeight, maxDimension, _) = family.Solver;
-        var words = PresentationSolver.Spell(family.Words, names);
+        var (maxWeight, maxDimension, _) = family.Solver;
+        var words = new WordSpeller(family.Words, names);
         JsonObject answer = new()
         {
             ["problem"] = "lie",
@@ -63,14 +63,14 @@ internal sealed class LieProblem(Family family, ParameterSpace space, bool wants
             answer, family.Explore(space.Root, work), some => new Writer(some, space.Names, names, wantsStructure), work);
     }
 
-    private string Format((int Word, Polynomial Coefficient)[] relator, string[] words) => LinearCombination.Format(
+    private string Format((int Word, Polynomial Coefficient)[] relator, WordSpeller words) => LinearCombination.Format(
         from term in relator
         orderby family.Words[term.Word].Weight descending
         from part in term.Coefficient.Terms.ToArray()
         let factor = part.Monomial.IsOne ? "" : $"{part.Monomial.Format(space.Names)}*"
-        select (part.Coefficient, factor + words[term.Word]));
+        select (part.Coefficient, factor + words.Spell(term.Word)));
 
-    [WorkKind("lie.write")]
+    [WorkKind("lie.write", version: 2)]
     private sealed record Writer(
         Case<PresentedAlgebra<ParametricScalar>>[] Cases, string[] Parameters, string[] Generators, bool WantsStructure)
         : CaseWriter<PresentedAlgebra<ParametricScalar>>(Cases, Parameters)

@@ -60,7 +60,7 @@ internal sealed record ParameterSpace(string[] Names, Stratum Root)
     {
         work.Phase = "writing the answer";
         if (tree.Cases.Length <= 1) return WithCases(answer, tree, found => writer([found]).Describe(found, work));
-        return WithCases(answer, tree.Cases.Length, AnswerWriter.Unpacking(work.RunAll(CaseTree.Cut(tree.Cases).Select(writer))));
+        return WithCases(answer, tree.Cases.Length, WrittenCases.List(work.RunAll(CaseTree.Cut(tree.Cases).Select(writer))));
     }
 
     public static JsonObject WithConditions(JsonObject described, Stratum stratum, string[] names)

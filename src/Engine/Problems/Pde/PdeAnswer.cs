@@ -24,7 +24,7 @@ internal sealed class PdeAnswer(PdeSystem system, SolveOptions options, Cancella
         var answer = AnswerJson.Case(Summary(hilbert));
         answer["dimension"] = HilbertJson.Dimension(hilbert);
         answer["proved"] = basis.IsProved && areCasesProved;
-        answer["basis"] = AnswerJson.Strings(equations.Select(equation => Format(equation, basis.Space)));
+        answer["basis"] = AnswerJson.ManyStrings(equations, equation => Format(equation, basis.Space));
         answer["leaders"] = AnswerJson.Strings(equations.Select(equation => system.Format(equation.Leader)));
         answer["denominators"] = AnswerJson.Strings(basis.Denominators.Select(basis.Space.Field.Format));
         HilbertJson.Add(answer, hilbert);
