@@ -81,7 +81,7 @@ public class ConstructionTests
     [InlineData("1, 1, 1, 1, 7", 6)]
     public void The_words_of_a_last_weight_are_those_of_a_longer_run(string weights, int last)
     {
-        int[][] simplex = [.. Enumerable.Range(0, 5).Select(i => Enumerable.Range(0, 5).Select(j => i == j ? 2 : -1).ToArray())];
+        var simplex = Bench.LiePresentations.Complete(5);
         string Through(int weight) => Problem("e0..e4", [$"weights: {weights}", $"max-weight: {weight}", .. Serre(simplex)]);
         var (shorter, longer) = (Solving.OnlyCase(Through(last + 1)), Solving.OnlyCase(Through(last + 2)));
 

@@ -40,11 +40,12 @@ internal sealed class Construction<T>(Presentation<T> presentation, WorkContext 
 
             // An item sets up arrays over all unknowns, so it needs work in proportion.
             var batches = Batches.Cut(unknowns.Blocks(), block => block.Cost, JacobiBatch<T>.Budget + unknowns.End);
-            var isLast = weight == maxWeight && Algebra.Dimension > largestTable && IsPlain(weight);
-            var rules = T.Check(batches.Select(blocks => new JacobiBatch<T>(_top, weight, blocks, isLast)), work)
-                .SelectMany(batch => batch);
-            _top = new(unknowns.Settle(rules, _top, isLast));
-            if (rules.Where(rule => rule.Word < known).ToArray() is [_, ..] late) Substitute(Consequences(late));
+            var isLast = weight == maxWeight && Algebra.Dimension > largestTable && IsPlain(weight) && !T.HasParameters;
+            var rules = T.Check(batches.Select(blocks => new JacobiBatch<T>(_top, weight, blocks, isLast)), work);
+            _top = new(new(_top.Value.Presentation, _top, weight, rules));
+            Rule<T>[] late = [.. rules.Where(some => some.Words.AsSpan().ContainsAnyInRange(0, known - 1))
+                .SelectMany(some => some.Rules(word => word)).Where(rule => rule.Word < known)];
+            if (late.Length > 0) Substitute(Consequences(late));
         }
     }
 
@@ -86,8 +87,8 @@ internal sealed class Construction<T>(Presentation<T> presentation, WorkContext 
             work.ThrowIfCancelled();
             var first = algebra.WordsOfWeight(level.Weight).First;
             bool[] inBasis = [.. level.InBasis.Select((was, i) => was && !rules.Replaces(first + i))];
-            var images = Array.ConvertAll(level.Images!, row => Array.ConvertAll(row, rules.Reduce));
-            _top = new(new(level.Presentation, _top, level.Weight, level.Words, inBasis, images));
+            Combination<T>[] images = [.. level.Images!.All.Select(rules.Reduce)];
+            _top = new(new(level.Presentation, _top, level.Weight, [], new(level.Words, inBasis, images)));
         }
     }
 }

@@ -7,6 +7,9 @@ internal interface IScalar<T> : IWire<T> where T : struct, IScalar<T>
 {
     static abstract T One { get; }
 
+    /// <summary>Whether every rule must be worked out, since any product may show that a stratum must be split.</summary>
+    static virtual bool HasParameters => false;
+
     bool IsZero { get; }
 
     /// <summary>Whether this can be inverted with no new assumption on a parameter.</summary>
@@ -19,7 +22,10 @@ internal interface IScalar<T> : IWire<T> where T : struct, IScalar<T>
     static abstract T operator -(T x);
 
     /// <summary>The results of the batches, in their order, from wherever this field can be computed in.</summary>
-    static abstract Rule<T>[][] Check(IEnumerable<JacobiBatch<T>> batches, WorkContext work);
+    static abstract RuleSet<T>[] Check(IEnumerable<JacobiBatch<T>> batches, WorkContext work);
+
+    /// <summary>How far a scalar has swollen, in a field where that matters.</summary>
+    static virtual long BitLength(in T x) => 0;
 
     static abstract Summation<T> NewSummation(int wordCount);
 

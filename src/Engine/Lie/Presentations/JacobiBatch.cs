@@ -19,7 +19,7 @@ internal sealed record Block(int Width, int Count, int[] Laws, int[] Classes)
 
 /// <summary>
 /// Some blocks of identities of the weight after a level, where <see cref="Unknowns{T}"/> numbers the unknowns.
-/// For the last weight of a run it is enough to say which of them the rules replace, so each has the value 0.
+/// For the last weight of a run it is enough to say which of them the rules replace.
 /// </summary>
 internal sealed record JacobiBatch<T>(Shared<Level<T>> Top, int Weight, Block[] Blocks, bool IsLast)
     where T : struct, IScalar<T>
@@ -32,7 +32,7 @@ internal sealed record JacobiBatch<T>(Shared<Level<T>> Top, int Weight, Block[] 
     public long Cost => Blocks.Sum(block => block.Cost * block.Width);
 
     /// <summary>The identities, solved for as many unknowns and then as many basis words as they allow.</summary>
-    public Rule<T>[] Solve(WorkContext work)
+    public RuleSet<T> Solve(WorkContext work)
     {
         var algebra = Top.Value.Algebra;
         var unknowns = new Unknowns<T>(algebra, Weight);
@@ -41,12 +41,13 @@ internal sealed record JacobiBatch<T>(Shared<Level<T>> Top, int Weight, Block[] 
         var action = new AdjointAction<T>(algebra, unknowns.Shifts, sum, work.Cancel);
         var rules = new Rewriting<T>(unknowns.End, WeightOf, sum);
         List<Combination<T>> postponed = [];
+        List<int[]> solved = [];
         foreach (var block in Blocks)
         {
-            var fullRank = rules.Count + block.Width;
+            var earlier = rules.Count;
             foreach (var (law, element) in unknowns.Identities(block))
             {
-                if (rules.Count >= fullRank) break;
+                if (rules.Count >= earlier + block.Width) break;
                 work.ThrowIfCancelled();
                 var relation = law >= 0
                     ? action.Relator(algebra.Presentation.Relators[law], element)
@@ -57,9 +58,11 @@ internal sealed record JacobiBatch<T>(Shared<Level<T>> Top, int Weight, Block[] 
             foreach (var relation in postponed) rules.Impose(relation);
             postponed.Clear();
             action.Forget();
+            if (rules.Count > earlier) solved.Add([.. rules.Solved.Skip(earlier)]);
         }
 
-        Rule<T>[] found = [.. rules.Solved.Select(word => new Rule<T>(word, IsLast ? Combination<T>.Zero : rules.ValueOf(word)))];
+        Rule<T>[] Rules(int[] words) => Array.ConvertAll(words, word => new Rule<T>(word, rules.ValueOf(word)));
+        var found = IsLast ? new([.. rules.Solved], null, 0) : RuleSet<T>.Of([.. solved.Select(Rules)], unknowns.End);
         sum.GiveBack();
         return found;
     }

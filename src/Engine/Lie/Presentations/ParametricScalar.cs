@@ -11,6 +11,8 @@ internal readonly struct ParametricScalar(Fraction value, StratumField? field = 
 
     public static ParametricScalar One => new(Fraction.One);
 
+    public static bool HasParameters => true;
+
     public Fraction Value => _value ?? Fraction.Zero;
 
     public bool IsZero => Value.IsZero;
@@ -27,12 +29,9 @@ internal readonly struct ParametricScalar(Fraction value, StratumField? field = 
 
     public static ParametricScalar operator -(ParametricScalar x) => new(-x.Value, x._field);
 
-    /// <remarks>
-    /// A field gathers its assumptions on one thread. What runs in parallel here is the branches of the case tree. Every rule
-    /// is worked out, since any product may show that the stratum must be split.
-    /// </remarks>
-    public static Rule<ParametricScalar>[][] Check(IEnumerable<JacobiBatch<ParametricScalar>> batches, WorkContext work) =>
-        [.. batches.Select(batch => (batch with { IsLast = false }).Solve(work))];
+    /// <remarks>A field gathers its assumptions on one thread. Only the branches of the case tree run in parallel.</remarks>
+    public static RuleSet<ParametricScalar>[] Check(IEnumerable<JacobiBatch<ParametricScalar>> batches, WorkContext work) =>
+        [.. batches.Select(batch => batch.Solve(work))];
 
     public static Summation<ParametricScalar> NewSummation(int wordCount) => new(wordCount);
 

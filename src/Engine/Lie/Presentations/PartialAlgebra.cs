@@ -7,7 +7,7 @@ internal sealed class PartialAlgebra<T> where T : struct, IScalar<T>
     private readonly int[] _firstWords; // of the levels, and one more for the end
     private readonly int[] _levelOf; // of each word
     private readonly bool[] _inBasis;
-    private readonly Combination<T>[]?[] _images; // for each level and generator, in that order
+    private Images<T>?[]? _images; // for each level and generator, in that order
     private Dictionary<long, int>? _multiplicities;
 
     public PartialAlgebra(Level<T> top)
@@ -20,7 +20,6 @@ internal sealed class PartialAlgebra<T> where T : struct, IScalar<T>
         foreach (var (i, level) in Levels.Index()) _firstWords[i + 1] = _firstWords[i] + level.Words.Length;
         (Words, _levelOf, _inBasis) = (new Word[_firstWords[^1]], new int[_firstWords[^1]], new bool[_firstWords[^1]]);
         Presentation.Words.CopyTo(Words, 0);
-        _images = new Combination<T>[]?[Levels.Length * Presentation.Generators];
         for (var i = 0; i < Levels.Length; i++) Index(i);
     }
 
@@ -70,7 +69,7 @@ internal sealed class PartialAlgebra<T> where T : struct, IScalar<T>
 
     /// <summary>[generator, word] for a basis word; none if that is heavier than the top level.</summary>
     public Combination<T>? Image(int generator, int word) =>
-        _images[_levelOf[word] * Presentation.Generators + generator]?[word - _firstWords[_levelOf[word]]];
+        (_images ?? IndexImages())[_levelOf[word] * Presentation.Generators + generator]?[generator, word];
 
     /// <summary>The least weight above the top level that a basis word or the vacuum reaches by one of some steps.</summary>
     public int? NextWeight(IEnumerable<int> steps)
@@ -92,10 +91,20 @@ internal sealed class PartialAlgebra<T> where T : struct, IScalar<T>
         words.CopyTo(Words, _firstWords[level]);
         inBasis.CopyTo(_inBasis, _firstWords[level]);
         if (level > 0) Dimension += inBasis.Count(true);
-        for (var x = 0; x < Presentation.Generators; x++)
+    }
+
+    private Images<T>?[] IndexImages()
+    {
+        var images = new Images<T>?[Levels.Length * Presentation.Generators];
+        foreach (var level in Levels)
         {
-            if (Array.BinarySearch(_weights, _weights[level] - Words[x].Weight) is >= 0 and var source)
-                _images[source * Presentation.Generators + x] = Levels[level].Images?[x];
+            for (var x = 0; x < Presentation.Generators; x++)
+            {
+                if (Array.BinarySearch(_weights, level.Weight - Words[x].Weight) is >= 0 and var source)
+                    images[source * Presentation.Generators + x] = level.Images;
+            }
         }
+
+        return _images = images;
     }
 }

@@ -45,8 +45,7 @@ internal sealed record PresentationSolver(int MaxWeight, int? MaxDimension, bool
     private static bool IsSwollen(PartialAlgebra<RationalScalar> algebra) =>
         algebra.Dimension > LargestPartialTable
         && algebra.Weight >= algebra.Presentation.Weights.Max()
-        && algebra.Levels[^1].Images!.SelectMany(row => row)
-            .Any(image => Array.Exists(image.Scalars, x => x.Value.BitLength > LongestFraction));
+        && algebra.Levels[^1].Rules.Any(rules => rules.Bits > LongestFraction);
 
     private static Presentation<Residue> Reduce(Presentation<RationalScalar> presentation)
     {

@@ -19,8 +19,10 @@ internal readonly struct RationalScalar(Rational value) : IScalar<RationalScalar
 
     public static RationalScalar operator -(RationalScalar x) => new(-x.Value);
 
-    public static Rule<RationalScalar>[][] Check(IEnumerable<JacobiBatch<RationalScalar>> batches, WorkContext work) =>
+    public static RuleSet<RationalScalar>[] Check(IEnumerable<JacobiBatch<RationalScalar>> batches, WorkContext work) =>
         work.RunAll(batches.Select(batch => new CheckOverRationals(batch)));
+
+    public static long BitLength(in RationalScalar x) => x.Value.BitLength;
 
     public static Summation<RationalScalar> NewSummation(int wordCount) => new RationalSummation(wordCount);
 
@@ -31,12 +33,12 @@ internal readonly struct RationalScalar(Rational value) : IScalar<RationalScalar
     public RationalScalar Inverse() => new(Value.Inverse());
 
     [WorkKind("lie.jacobi-batch")]
-    private sealed record CheckOverRationals(JacobiBatch<RationalScalar> Batch) : WorkItem<Rule<RationalScalar>[]>
+    private sealed record CheckOverRationals(JacobiBatch<RationalScalar> Batch) : WorkItem<RuleSet<RationalScalar>>
     {
         public override bool IsSmall => Batch.IsSmall;
 
         public override long Cost => Batch.Cost;
 
-        public override Rule<RationalScalar>[] Run(WorkContext work) => Batch.Solve(work);
+        public override RuleSet<RationalScalar> Run(WorkContext work) => Batch.Solve(work);
     }
 }

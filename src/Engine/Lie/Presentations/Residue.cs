@@ -32,7 +32,7 @@ internal readonly struct Residue : IScalar<Residue>
 
     public static Residue Of(BigInteger integer) => new((ulong)(integer % Prime + Prime));
 
-    public static Rule<Residue>[][] Check(IEnumerable<JacobiBatch<Residue>> batches, WorkContext work) =>
+    public static RuleSet<Residue>[] Check(IEnumerable<JacobiBatch<Residue>> batches, WorkContext work) =>
         work.RunAll(batches.Select(batch => new CheckModuloPrime(batch)));
 
     public static Summation<Residue> NewSummation(int wordCount) => new(wordCount);
@@ -49,12 +49,12 @@ internal readonly struct Residue : IScalar<Residue>
     }
 
     [WorkKind("lie.jacobi-batch-modulo")]
-    private sealed record CheckModuloPrime(JacobiBatch<Residue> Batch) : WorkItem<Rule<Residue>[]>
+    private sealed record CheckModuloPrime(JacobiBatch<Residue> Batch) : WorkItem<RuleSet<Residue>>
     {
         public override bool IsSmall => Batch.IsSmall;
 
         public override long Cost => Batch.Cost;
 
-        public override Rule<Residue>[] Run(WorkContext work) => Batch.Solve(work);
+        public override RuleSet<Residue> Run(WorkContext work) => Batch.Solve(work);
     }
 }

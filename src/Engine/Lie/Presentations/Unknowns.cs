@@ -1,5 +1,3 @@
-using Prolong.Engine.Work;
-
 namespace Prolong.Engine.Lie.Presentations;
 
 /// <summary>
@@ -14,7 +12,7 @@ internal sealed class Unknowns<T> where T : struct, IScalar<T>
 
     public Unknowns(PartialAlgebra<T> algebra, int weight)
     {
-        (_algebra, _weight, End) = (algebra, weight, algebra.Words.Length);
+        (_algebra, _weight, First, End) = (algebra, weight, algebra.Words.Length, algebra.Words.Length);
         _order = [.. Enumerable.Range(0, algebra.Presentation.Generators)
             .OrderBy(x => algebra.Words[x].Weight == weight ? 0 : 1)];
         Shifts = new int[_order.Length];
@@ -28,6 +26,9 @@ internal sealed class Unknowns<T> where T : struct, IScalar<T>
 
     /// <summary>The unknown [x, w] has the number <c>Shifts[x] + w</c>.</summary>
     public int[] Shifts { get; }
+
+    /// <summary>The first number.</summary>
+    public int First { get; }
 
     /// <summary>One more than the last number.</summary>
     public int End { get; }
@@ -71,33 +72,46 @@ internal sealed class Unknowns<T> where T : struct, IScalar<T>
         }
     }
 
-    /// <summary>The level whose words are the unknowns that no rule replaces.</summary>
-    /// <param name="rules">All that the identities give.</param>
-    /// <param name="below">The level under it.</param>
-    /// <param name="isLast">Whether the rules come without their values. These are known only if no word is left.</param>
-    public Level<T> Settle(IEnumerable<Rule<T>> rules, Shared<Level<T>> below, bool isLast)
+    /// <summary>
+    /// What becomes of each unknown, from the first: its number as a word of the new level, or the complement of the place of the
+    /// rules that replace it, or 0 if it is the bracket with a word that has left the basis.
+    /// </summary>
+    public int[] Fates(RuleSet<T>[] rules)
     {
-        var (values, numbers, left) = (new Combination<T>?[End], new int[End], End - _algebra.Words.Length);
-        foreach (var (word, value) in rules) (values[word], left) = (value, left - 1);
-        for (var word = 0; word < _algebra.Words.Length; word++) numbers[word] = word;
-        List<Word> words = new(Math.Max(0, left));
+        var (fates, next) = (new int[End - First], First);
+        foreach (var (place, some) in rules.Index())
+        {
+            foreach (var word in some.Words)
+                if (word >= First) fates[word - First] = ~place;
+        }
+
         foreach (var x in _order)
         {
-            foreach (var source in SourcesOf(x))
+            var (first, count) = Sources(_algebra.Words[x].Weight);
+            var own = fates.AsSpan(Shifts[x] + first - First, count);
+            for (var i = 0; i < count; i++)
+                if (own[i] == 0 && _algebra.InBasis(first + i)) own[i] = next++;
+        }
+
+        return fates;
+    }
+
+    /// <summary>The unknowns that no rule replaces.</summary>
+    public Word[] Words(RuleSet<T>[] rules)
+    {
+        var (fates, known) = (Fates(rules), _algebra.Words);
+        var words = new Word[fates.AsSpan().LastIndexOfAnyInRange(First, End) is >= 0 and var last ? fates[last] + 1 - First : 0];
+        foreach (var x in _order)
+        {
+            var (first, count) = Sources(known[x].Weight);
+            for (var source = first; source < first + count; source++)
             {
-                if (!_algebra.InBasis(source) || values[Shifts[x] + source] is not null) continue;
-                numbers[Shifts[x] + source] = _algebra.Words.Length + words.Count;
-                words.Add(source == _algebra.Vacuum ? _algebra.Words[x] : Word.Bracket(_algebra.Words, x, source));
+                if (fates[Shifts[x] + source - First] is > 0 and var number)
+                    words[number - First] = source == _algebra.Vacuum ? known[x] : Word.Bracket(known, x, source);
             }
         }
 
-        Combination<T> Image(int x, int source) => _algebra.InBasis(source)
-            ? values[Shifts[x] + source]?.Renumber(numbers) ?? Combination<T>.Unit(numbers[Shifts[x] + source])
-            : Combination<T>.Zero;
-
-        var images = Enumerable.Range(0, Shifts.Length).Select(x => SourcesOf(x).Select(source => Image(x, source)).ToArray());
-        bool[] inBasis = [.. Enumerable.Repeat(true, words.Count)];
-        return new(below.Value.Presentation, below, _weight, [.. words], inBasis, isLast && words.Count > 0 ? null : [.. images]);
+        return words;
     }
 
     private int WeightOf(int law) =>
@@ -113,10 +127,4 @@ internal sealed class Unknowns<T> where T : struct, IScalar<T>
     }
 
     private (int First, int Count) Sources(int step) => _algebra.WordsOfWeight(_weight - step);
-
-    private IEnumerable<int> SourcesOf(int generator)
-    {
-        var (first, count) = Sources(_algebra.Words[generator].Weight);
-        return Enumerable.Range(first, count);
-    }
 }
