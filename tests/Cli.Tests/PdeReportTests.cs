@@ -1,7 +1,6 @@
 using System.Text;
 using System.Xml.Linq;
 using Prolong.Cli.Formats;
-using Prolong.Engine.Problems;
 using Prolong.Engine.Problems.Syntax;
 
 namespace Prolong.Cli.Tests;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Prolong.Engine.Work;
 using static Prolong.Engine.Tests.Lie.LieAnswers;
 
 namespace Prolong.Engine.Tests.Lie;
@@ -57,6 +58,27 @@ public class LieProblemTests
     {
         var result = Solving.OnlyCase(Problem("x, y", "max-weight: 2", "[x, y] = y", "[x, [x, [x, y]]] = 2*y"));
         Assert.Equal("abelian, dimension 1", result.Summary);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Each_case_of_a_family_of_Dynkin_diagrams_has_the_algebra_of_its_own_diagram(int threads)
+    {
+        var edges = (from i in Enumerable.Range(1, 4) from j in Enumerable.Range(i + 1, 4 - i) select (i, j)).ToArray();
+        string Diagram(string heading, Func<string, string> scalar) => Problem("e1..e4", [heading, "max-weight: 6",
+            .. edges.SelectMany(e => (string[])[
+                $"{scalar($"a{e.i}{e.j}")}*[e{e.i},e{e.j}]", $"[e{e.i},[e{e.i},e{e.j}]]", $"[e{e.j},[e{e.j},e{e.i}]]"])]);
+        var family = Diagram($"parameters: {string.Join(", ", edges.Select(e => $"a{e.i}{e.j}"))}", name => name);
+
+        var cases = JsonElement.Parse(Solving.Bytes(family, pool: new LocalPool(threads))).GetProperty("cases");
+
+        Assert.Equal(1 << edges.Length, cases.GetArrayLength());
+        foreach (var result in cases.EnumerateArray())
+        {
+            var joined = result.GetProperty("zero").EnumerateArray().Select(name => name.GetString()).ToHashSet();
+            Assert.Equal(Solving.OnlyCase(Diagram("", name => joined.Contains(name) ? "0" : "1")).Words, result.Words);
+        }
     }
 
     [Fact]

@@ -19,11 +19,11 @@ internal readonly struct ParametricScalar(Fraction value, StratumField? field = 
 
     public bool IsUnit => !IsZero && (_field?.IsKnownNonzero(Value) ?? true);
 
-    public static ParametricScalar operator +(ParametricScalar x, ParametricScalar y) => (x._field ?? y._field) is { } field
+    public static ParametricScalar operator +(ParametricScalar x, ParametricScalar y) => FieldOf(x, y) is { } field
         ? new(field.Add(x.Value, y.Value), field)
         : new(Fraction.Of(x.Value.Numerator.ConstantTerm + y.Value.Numerator.ConstantTerm));
 
-    public static ParametricScalar operator *(ParametricScalar x, ParametricScalar y) => (x._field ?? y._field) is { } field
+    public static ParametricScalar operator *(ParametricScalar x, ParametricScalar y) => FieldOf(x, y) is { } field
         ? new(field.Multiply(x.Value, y.Value), field)
         : new(Fraction.Of(x.Value.Numerator.ConstantTerm * y.Value.Numerator.ConstantTerm));
 
@@ -41,4 +41,10 @@ internal readonly struct ParametricScalar(Fraction value, StratumField? field = 
 
     public ParametricScalar Inverse() =>
         new(_field?.Inverse(Value) ?? Fraction.Of(Value.Numerator.ConstantTerm.Inverse()), _field);
+
+    /// <remarks>A scalar that strayed from another stratum would take this one's assumptions away with it.</remarks>
+    private static StratumField? FieldOf(ParametricScalar x, ParametricScalar y) =>
+        x._field is null || y._field is null || x._field == y._field
+            ? x._field ?? y._field
+            : throw new InvalidOperationException("Scalars of two strata have met.");
 }

@@ -49,7 +49,11 @@ internal class Summation<T>(int wordCount) where T : struct, IScalar<T>
         Accumulate(terms, support, _sums);
         var count = 0;
         foreach (var word in support)
-            if (!_sums[word].IsZero) _support[count++] = word;
+        {
+            if (_sums[word].IsZero) _sums[word] = default; // a total that cancelled still names its field
+            else _support[count++] = word;
+        }
+
         if (count == 0) return Combination<T>.Zero;
         var sum = new Combination<T>(_support[..count], new T[count]);
         for (var i = 0; i < count; i++) (sum.Scalars[i], _sums[sum.Words[i]]) = (_sums[sum.Words[i]], default);
