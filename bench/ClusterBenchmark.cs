@@ -50,6 +50,7 @@ internal sealed class ClusterBenchmark : IBenchmark
         File.WriteAllText(file, model);
         string[] solve = ["solve", file, "--format", "json", "--threads", "2", "--data", processes.Folder];
         var first = processes.Start(solve);
+        first.BeginOutputReadLine(); // or a run that has finished, and dropped its journal, would seem to go on
         Measurement.Require(
             !first.WaitForExit(TimeSpan.FromSeconds(secondsBeforeKill)), "The run ended before it could be killed.");
         first.Kill();
