@@ -62,7 +62,7 @@ internal sealed class StratumScalars(StratumField stratum, WorkContext work) : S
         var point = new Substitution(x => x < _parameters ? Polynomial.Variable(x) : Polynomial.Constant(Coordinate(x)));
         var gradients =
             from function in family
-            let gradient = VectorField.Of(function.Gradient().Where(partial => partial.Variable >= _parameters))
+            let gradient = VectorField.Of(function.Gradient().Where(partial => IsGeometric(partial.Variable)))
             select gradient.Map(partial => point.Apply(partial, Work.Cancel));
         return Rank([.. gradients.SelectMany(gradient => RealCoordinates.Multiples(gradient, [Monomial.One]))]) / 2;
     }

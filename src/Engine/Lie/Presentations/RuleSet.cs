@@ -1,3 +1,4 @@
+using Prolong.Engine.LinearAlgebra;
 using Prolong.Engine.Work;
 
 namespace Prolong.Engine.Lie.Presentations;
@@ -30,21 +31,14 @@ internal sealed record RuleSet<T>(int[] Words, Parcel<BlockValues<T>[]>? Values,
 /// Combinations of the words of one degree. These are scattered over a level, so each is named by its place among them, which
 /// packs far better.
 /// </summary>
-internal sealed record BlockValues<T>(int[] Support, Combination<T>[] Values) where T : struct, IScalar<T>
+internal sealed record BlockValues<T>(int[] Words, Combination<T>[] Values) where T : struct, IScalar<T>
 {
     /// <param name="rules">Those of the block.</param>
     /// <param name="places">Room for a number for each word. It is all zero before and after.</param>
     public static BlockValues<T> Of(Rule<T>[] rules, int[] places)
     {
-        List<int> support = [];
-        foreach (var rule in rules)
-        {
-            foreach (var word in rule.Value.Words)
-                if (places[word]++ == 0) support.Add(word);
-        }
-
-        support.Sort();
-        foreach (var (place, word) in support.Index()) places[word] = place;
+        var support = Support.Tally(rules, rule => rule.Value.Words, places);
+        Support.Number(support, places);
         var values = Array.ConvertAll(rules, rule => rule.Value.Renumber(places));
         foreach (var word in support) places[word] = 0;
         return new([.. support], values);
@@ -52,7 +46,7 @@ internal sealed record BlockValues<T>(int[] Support, Combination<T>[] Values) wh
 
     public Combination<T>[] Renumber(Converter<int, int> number)
     {
-        var numbers = Array.ConvertAll(Support, number);
+        var numbers = Array.ConvertAll(Words, number);
         return Array.ConvertAll(Values, value => value.Renumber(numbers));
     }
 }
